@@ -1,0 +1,3 @@
+//! The `eliminant` command line.
+
+fn main() {}

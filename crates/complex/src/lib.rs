@@ -1,0 +1,1 @@
+//! Graded free complexes and their strands.

@@ -1,0 +1,1 @@
+//! Determinants of polynomial matrices and of complexes.

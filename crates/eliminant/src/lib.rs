@@ -1,0 +1,1 @@
+//! Exact elimination: resultants, implicitization and solving.

@@ -1,0 +1,1 @@
+//! Andoyer's covariants of binary forms.

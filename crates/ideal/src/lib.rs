@@ -1,0 +1,1 @@
+//! Membership, syzygies, saturation and finite quotient algebras.

@@ -1,0 +1,1 @@
+//! Dubreil's local exponents of zero-dimensional ideals.

@@ -1,0 +1,1 @@
+//! Sparse polynomials over Z, Q and prime fields.

@@ -1,0 +1,1 @@
+//! Elimination and implicitization with no extraneous factor.

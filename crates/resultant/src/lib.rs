@@ -1,0 +1,1 @@
+//! Classical, sparse, residual and determinantal resultants.

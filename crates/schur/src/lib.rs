@@ -1,0 +1,1 @@
+//! Partitions, tableaux, Schur functors and Bott's rule.

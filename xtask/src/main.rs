@@ -1,0 +1,3 @@
+//! Checks, benchmarks and the documentation build.
+
+fn main() {}
