@@ -1,8 +1,7 @@
-//! From residues back to integers and fractions.
+//! From residues back to integers.
 
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::One;
 
 use crate::{Field, PrimeField};
 
@@ -125,42 +124,4 @@ impl Remaindering {
         let value = BigInt::from(self.tree.combine(&scaled) % &self.tree.product);
         if value > self.half { value - &self.modulus } else { value }
     }
-}
-
-/// The fraction (n, d) in lowest terms with n ≡ d·`residue`, d > 0 and 2n², 2d² < `modulus`, if
-/// there is one (Wang). Lehmer's method takes the quotients from the leading words.
-pub fn rational_reconstruction(residue: &BigInt, modulus: &BigInt) -> Option<(BigInt, BigInt)> {
-    if !modulus.is_positive() {
-        return None;
-    }
-    let bound: BigInt = ((modulus - 1u32) >> 1u32).sqrt();
-    let (mut r, mut next_r) = (modulus.clone(), residue.mod_floor(modulus));
-    let (mut t, mut next_t) = (BigInt::zero(), BigInt::one());
-    while next_r > bound {
-        // One batch of quotients takes off fewer than 64 bits, so it cannot pass the bound.
-        let batch = (next_r.bits() > bound.bits() + 128).then(|| lehmer(&r, &next_r)).flatten();
-        if let Some([a, b, c, d]) = batch {
-            (r, next_r) = (&r * a + &next_r * b, &r * c + &next_r * d);
-            (t, next_t) = (&t * a + &next_t * b, &t * c + &next_t * d);
-        } else {
-            let (quotient, remainder) = r.div_rem(&next_r);
-            (r, next_r) = (next_r, remainder);
-            t -= quotient * &next_t;
-            std::mem::swap(&mut t, &mut next_t);
-        }
-    }
-    (next_t.abs() <= bound && next_r.gcd(&next_t).is_one())
-        .then(|| (next_r * next_t.signum(), next_t.abs()))
-}
-
-/// The matrix of the Euclidean steps that the leading bits of u ≥ v decide (Knuth 4.5.2, L).
-fn lehmer(u: &BigInt, v: &BigInt) -> Option<[i64; 4]> {
-    let shift = u.bits().saturating_sub(62);
-    let (mut x, mut y) = ((u >> shift).to_i64()?, (v >> shift).to_i64()?);
-    let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
-    while y + c != 0 && y + d != 0 && (x + a) / (y + c) == (x + b) / (y + d) {
-        let q = (x + a) / (y + c);
-        [a, b, c, d, x, y] = [c, d, a - q * c, b - q * d, y, x - q * y];
-    }
-    (b != 0).then_some([a, b, c, d])
 }

@@ -19,14 +19,16 @@ mod crt;
 mod field;
 #[doc(hidden)]
 pub mod lanes;
+mod lehmer;
 mod matrix;
 #[doc(hidden)]
 pub mod ntt;
 mod primes;
 mod univariate;
 
-pub use crt::{Remaindering, rational_reconstruction};
+pub use crt::Remaindering;
 pub use field::{ExtensionField, Field, PrimeField};
+pub use lehmer::{integer_gcd, rational_reconstruction};
 pub use matrix::{Echelon, Matrix};
 pub use primes::{is_prime, random_prime, word_primes};
 pub use univariate::Univariate;

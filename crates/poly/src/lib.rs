@@ -1,1 +1,25 @@
 //! Sparse polynomials over Z, Q and prime fields.
+//!
+//! ```
+//! use eliminant_poly::Ring;
+//!
+//! let ring = Ring::new(["x", "y"])?;
+//! let (x, y) = (ring.variable(0), ring.variable(1));
+//! let product = (&x + &y) * (&x - &y);
+//! assert_eq!(product.to_string(), "x^2 - y^2");
+//! assert_eq!(product.divide_exact(&(&x + &y)), Some(x - y));
+//! # Ok::<(), eliminant_control::Error>(())
+//! ```
+
+mod matrix;
+mod monomials;
+mod polynomial;
+mod rational_function;
+mod ring;
+
+pub use matrix::Matrix;
+pub use monomials::{monomial_count, monomials};
+pub use num_bigint::BigInt;
+pub use polynomial::{Polynomial, Terms};
+pub use rational_function::RationalFunction;
+pub use ring::Ring;

@@ -59,11 +59,6 @@ impl ExtensionField {
         Self::new(base, degree.min(Self::max_degree(base))).expect("the degree is in range")
     }
 
-    /// The prime field.
-    pub fn base(&self) -> PrimeField {
-        self.base
-    }
-
     /// The coordinates of `a` on 1, z, z², ….
     pub fn coordinates(&self, a: u64) -> impl Iterator<Item = u64> + use<> {
         let bits = self.bits;
@@ -86,6 +81,9 @@ impl ExtensionField {
 impl Field for ExtensionField {
     fn characteristic(&self) -> u64 {
         self.base.characteristic()
+    }
+    fn prime_field(&self) -> PrimeField {
+        self.base
     }
     fn degree(&self) -> u32 {
         self.degree

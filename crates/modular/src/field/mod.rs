@@ -24,6 +24,8 @@ mod sealed {
 pub trait Field: sealed::Sealed + Clone + Debug + PartialEq + Send + Sync {
     /// The prime p.
     fn characteristic(&self) -> u64;
+    /// The subfield with p elements.
+    fn prime_field(&self) -> PrimeField;
     /// The degree over the prime field.
     fn degree(&self) -> u32;
     /// The element of this rank below the [`order`](Self::order); the prime field comes first.

@@ -118,6 +118,9 @@ impl Field for PrimeField {
     fn characteristic(&self) -> u64 {
         self.p
     }
+    fn prime_field(&self) -> Self {
+        *self
+    }
     fn degree(&self) -> u32 {
         1
     }

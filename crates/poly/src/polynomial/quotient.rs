@@ -1,0 +1,144 @@
+//! Exact division (Méray 2), with Johnson's heap of pending products.
+
+use std::collections::BinaryHeap;
+use std::collections::binary_heap::PeekMut;
+
+use eliminant_control::{Error, Options, Result};
+use eliminant_modular::Field;
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::Zero;
+
+use super::packing::{Key, Packing};
+use super::product::{Arithmetic, Integers, Words};
+use super::{Polynomial, Terms};
+use crate::Ring;
+
+enum Outcome {
+    Quotient(Terms),
+    Inexact,
+    /// A coefficient of the quotient does not fit the arithmetic that was tried.
+    TooWide,
+}
+
+impl Polynomial {
+    /// The quotient over the field of coefficients, if the division leaves no remainder.
+    ///
+    /// `None` too for a divisor that is zero or of another ring.
+    pub fn divide_exact(&self, divisor: &Self) -> Option<Self> {
+        self.quotient(divisor, None).ok().flatten()
+    }
+
+    /// [`divide_exact`](Self::divide_exact), open to cancellation; a bad divisor is an error.
+    pub fn checked_divide_exact(&self, divisor: &Self, options: &Options) -> Result<Option<Self>> {
+        self.quotient(divisor, Some(options))
+    }
+
+    fn quotient(&self, divisor: &Self, options: Option<&Options>) -> Result<Option<Self>> {
+        Ring::common([self, divisor])?;
+        if divisor.is_zero() {
+            return Err(Error::input("division by zero"));
+        }
+        if self.is_zero() {
+            return Ok(Some(self.clone()));
+        }
+        let degrees = self.degrees();
+        let room = degrees.iter().zip(divisor.degrees()).map(|(d, e)| d.checked_sub(e)).collect();
+        let Some(room) = room else { return Ok(None) };
+        // By Gauss's lemma the quotient by a primitive polynomial has integer coefficients.
+        let job =
+            Job { a: self, b: &divisor.primitive(), packing: Packing::new(degrees), room, options };
+        let outcome = match job.packing.bits() {
+            0..=64 => job.with_key::<u64>()?,
+            65..=128 => job.with_key::<u128>()?,
+            _ => job.with_key::<BigUint>()?,
+        };
+        let Outcome::Quotient(terms) = outcome else { return Ok(None) };
+        let (quotient, content) =
+            (terms.over(self.denominator.clone()), divisor.constant_content());
+        if content.is_one() {
+            return Ok(Some(quotient));
+        }
+        quotient.scale(&content.denominator).divide_by_integer(&content.numerators[0]).map(Some)
+    }
+}
+
+struct Job<'a> {
+    a: &'a Polynomial,
+    b: &'a Polynomial,
+    packing: Packing,
+    /// The quotient's degree in each variable, if it exists.
+    room: Vec<u32>,
+    options: Option<&'a Options>,
+}
+
+impl Job<'_> {
+    fn with_key<K: Key>(&self) -> Result<Outcome> {
+        if let Some(field) = self.a.ring.field() {
+            return self.run::<K, _>(&field, field.characteristic());
+        }
+        if self.b.height() + u64::from(self.b.term_count().ilog2()) < 63 {
+            match self.run::<K, _>(&Words, 0)? {
+                Outcome::TooWide => {}
+                outcome => return Ok(outcome),
+            }
+        }
+        self.run::<K, _>(&Integers, 0)
+    }
+
+    fn run<K: Key, A: Arithmetic>(&self, arithmetic: &A, characteristic: u64) -> Result<Outcome> {
+        let (dividend, divisor) = (self.packing.keys::<K>(self.a), self.packing.keys::<K>(self.b));
+        let (factors, leading) = (arithmetic.factors(self.b), self.b.monomial(0));
+        let mut exponents = vec![0; leading.len()];
+        let mut terms = Terms::new(&self.a.ring);
+        let mut quotient: Vec<(K, A::Factor)> = Vec::new();
+        // Divisor term j has met the first `met[j]` terms of the quotient; if that is all, it waits.
+        let mut met = vec![0; divisor.len()];
+        let mut waiting: Vec<usize> = (1..divisor.len()).collect();
+        let mut heap: BinaryHeap<(K, usize)> = BinaryHeap::new();
+        let mut next = 0;
+        while let Some(key) = dividend.get(next).max(heap.peek().map(|top| &top.0)).cloned() {
+            self.options.map_or(Ok(()), Options::checkpoint)?;
+            let mut sum = A::Sum::zero();
+            while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == key) {
+                let j = top.1;
+                arithmetic.add_product(&mut sum, &quotient[met[j]].1, &factors[j]);
+                met[j] += 1;
+                match quotient.get(met[j]) {
+                    Some((later, _)) => top.0 = later.clone() + divisor[j].clone(),
+                    None => waiting.push(PeekMut::pop(top).1),
+                }
+            }
+            let mut rest: BigInt = -arithmetic.integer(sum);
+            if dividend.get(next) == Some(&key) {
+                rest += &self.a.numerators[next];
+                next += 1;
+            }
+            // Both parts lie in 0..p, and the divisor is monic there.
+            if rest.is_zero() {
+                continue;
+            }
+            let (c, remainder) = match characteristic {
+                0 => rest.div_rem(&self.b.numerators[0]),
+                _ => (rest, BigInt::zero()),
+            };
+            self.packing.unpack(key.clone(), &mut exponents);
+            let mut limits = exponents.iter_mut().zip(leading).zip(&self.room);
+            let fits = limits.all(|((e, &l), &room)| {
+                e.checked_sub(l).is_some_and(|q| {
+                    *e = q;
+                    q <= room
+                })
+            });
+            if !fits || !remainder.is_zero() {
+                return Ok(Outcome::Inexact);
+            }
+            let Some(factor) = arithmetic.factor(&c) else { return Ok(Outcome::TooWide) };
+            let key = key - divisor[0].clone();
+            heap.extend(waiting.drain(..).map(|j| (key.clone() + divisor[j].clone(), j)));
+            quotient.push((key, factor));
+            terms.push(&exponents, c);
+        }
+        Ok(Outcome::Quotient(terms))
+    }
+}
