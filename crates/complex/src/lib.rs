@@ -18,13 +18,18 @@
 //! ```
 
 mod assembly;
+mod bruns_kustin_miller;
 mod complex;
 mod eagon_northcott;
 mod exactness;
+mod functor;
+mod lascoux;
 mod minors;
 mod morphism;
 mod strand;
 
 pub use complex::Complex;
+pub use functor::schur_functor;
+pub use lascoux::Summand;
 pub use morphism::Morphism;
 pub use strand::{BasisElement, Strand};
