@@ -1,0 +1,23 @@
+//! Gröbner bases over finite fields, on words.
+//!
+//! Shared among the Eliminant crates; not part of the stable interface. As in `eliminant-modular`,
+//! functions panic when sizes do not match.
+
+mod basis;
+mod f4;
+mod lift;
+mod monomials;
+mod pairs;
+mod quotient;
+mod reduction;
+mod sparse;
+mod staircase;
+mod symbolic;
+mod trace;
+
+pub use basis::Basis;
+pub use lift::{Fractions, lift};
+pub use monomials::Order;
+pub use quotient::{Multiplication, Quotient};
+pub use sparse::Sparse;
+pub use trace::Trace;

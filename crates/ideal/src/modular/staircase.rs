@@ -1,0 +1,129 @@
+//! What the leading monomials decide: the dimension, and the standard monomials.
+
+use std::cmp::Reverse;
+use std::collections::HashMap;
+use std::sync::OnceLock;
+
+use eliminant_control::{Limit, Options, Result};
+use itertools::Itertools;
+
+use super::basis::{Division, Shape};
+use super::reduction::Reduction;
+use super::sparse::Sparse;
+
+/// The finitely many monomials that no leading monomial divides.
+#[derive(Debug)]
+pub(super) struct Staircase {
+    pub(super) monomials: Vec<Vec<u32>>,
+    pub(super) positions: HashMap<Vec<u32>, usize>,
+    borders: Vec<OnceLock<Border>>,
+}
+
+/// What one variable does to the standard monomials.
+#[derive(Debug)]
+pub(super) struct Border {
+    /// The pairs (m, xm) that are both standard.
+    pub(super) shifts: Vec<(usize, usize)>,
+    /// The other m.
+    pub(super) outside: Vec<usize>,
+    /// The normal forms of their xm, and the position of each of its columns.
+    pub(super) reduction: Reduction,
+    pub(super) columns: Vec<usize>,
+}
+
+impl Staircase {
+    /// `None` if there are infinitely many.
+    pub(super) fn new(shape: &Shape, options: &Options) -> Result<Option<Self>> {
+        let n = shape.variables;
+        let is_power = |lead: &[u32], i: usize| (0..n).all(|j| j == i || lead[j] == 0);
+        if !(0..n).all(|i| shape.leading().any(|lead| is_power(lead, i))) {
+            return Ok(None);
+        }
+        let divides = |lead: &[u32], m: &[u32]| lead.iter().zip(m).all(|(a, b)| a <= b);
+        let mut monomials = vec![vec![0; n]];
+        monomials.retain(|one| !shape.leading().any(|lead| divides(lead, one)));
+        let mut next = 0;
+        while let Some(m) = monomials.get(next).cloned() {
+            next += 1;
+            for i in m.iter().rposition(|&e| e > 0).unwrap_or(0)..n {
+                let mut multiple = m.clone();
+                multiple[i] += 1;
+                let mut leading = shape.leading();
+                if !leading.any(|lead| lead[i] == multiple[i] && divides(lead, &multiple)) {
+                    monomials.push(multiple);
+                }
+            }
+            options.checkpoint()?;
+            let bytes = monomials.len() as f64 * (8 * n + 128) as f64;
+            options.require(Limit::Memory, bytes, "the basis of a quotient algebra")?;
+        }
+        monomials.sort_by_cached_key(|m| {
+            (m.iter().sum::<u32>(), Reverse(m.iter().rev().copied().collect_vec()))
+        });
+        let positions = monomials.iter().cloned().zip(0..).collect();
+        Ok(Some(Self { monomials, positions, borders: (0..n).map(|_| OnceLock::new()).collect() }))
+    }
+
+    pub(super) fn border(&self, shape: &Shape, x: usize, options: &Options) -> Result<&Border> {
+        if let Some(known) = self.borders[x].get() {
+            return Ok(known);
+        }
+        let (mut shifts, mut outside, mut targets) = (Vec::new(), Vec::new(), Vec::new());
+        for (i, m) in self.monomials.iter().enumerate() {
+            let mut multiple = m.clone();
+            multiple[x] += 1;
+            if let Some(&j) = self.positions.get(&multiple) {
+                shifts.push((i, j));
+            } else {
+                outside.push(i);
+                targets.push(Sparse::from_terms(shape.variables, [(multiple, 1)]));
+            }
+        }
+        let bytes = 8.0 * outside.len() as f64 * self.monomials.len() as f64;
+        options.require(Limit::Memory, bytes, "a multiplication matrix")?;
+        let Division { reduction, monomials } = shape.plan(&targets, options)?;
+        let columns = monomials.iter().map(|m| self.positions[m]).collect();
+        Ok(self.borders[x].get_or_init(|| Border { shifts, outside, reduction, columns }))
+    }
+}
+
+/// The most variables that hold no leading monomial among them; `None` if one of those is 1.
+pub(super) fn dimension<'a>(
+    variables: usize,
+    leading: impl Iterator<Item = &'a [u32]>,
+    options: &Options,
+) -> Result<Option<usize>> {
+    let mut sets = leading.map(|m| m.iter().positions(|&e| e > 0).collect_vec()).collect_vec();
+    sets.sort_by(|a, b| a.len().cmp(&b.len()).then(a.cmp(b)));
+    sets.dedup();
+    let mut least = variables + 1;
+    cover(&sets, &mut vec![None; variables], 0, &mut least, options)?;
+    Ok(variables.checked_sub(least))
+}
+
+/// Lowers `least` to the size of the smallest set of variables that meets each of `sets` and
+/// agrees with the choices made, of which `taken` are for it.
+fn cover(
+    sets: &[Vec<usize>],
+    choices: &mut [Option<bool>],
+    taken: usize,
+    least: &mut usize,
+    options: &Options,
+) -> Result<()> {
+    options.checkpoint()?;
+    let Some(next) = sets.iter().position(|set| set.iter().all(|&i| choices[i] != Some(true)))
+    else {
+        *least = taken.min(*least);
+        return Ok(());
+    };
+    let open = sets[next].iter().copied().filter(|&i| choices[i].is_none()).collect_vec();
+    for &i in &open {
+        if taken + 1 < *least {
+            choices[i] = Some(true);
+            cover(&sets[next + 1..], choices, taken + 1, least, options)?;
+        }
+        choices[i] = Some(false);
+    }
+    open.iter().for_each(|&i| choices[i] = None);
+    Ok(())
+}

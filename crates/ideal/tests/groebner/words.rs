@@ -1,0 +1,167 @@
+//! F4, its trace and the quotient algebra over finite fields.
+
+use std::collections::BTreeMap;
+
+use eliminant_control::{Kernel, Options, Random};
+use eliminant_ideal::modular::{Basis, Order, Sparse};
+use eliminant_modular::{ExtensionField, Field, PrimeField, Univariate};
+use eliminant_poly::monomials;
+use proptest::prelude::*;
+
+type Naive = BTreeMap<(Vec<i64>, Vec<u32>), u64>;
+
+fn key(e: &[u32], order: Order) -> (Vec<i64>, Vec<u32>) {
+    let (first, second) = e.split_at(if let Order::Block(k) = order { k } else { 0 });
+    let grevlex = |block: &[u32]| {
+        let degree = block.iter().map(|&e| i64::from(e)).sum();
+        [degree].into_iter().chain(block.iter().rev().map(|&e| -i64::from(e))).collect::<Vec<_>>()
+    };
+    ([grevlex(first), grevlex(second)].concat(), e.to_vec())
+}
+
+/// Adds c·f·`over`/`under`.
+fn add(k: &impl Field, sum: &mut Naive, c: u64, f: &Sparse, by: [&[u32]; 2], order: Order) {
+    for (e, a) in f.terms() {
+        let e: Vec<u32> = (0..e.len()).map(|i| e[i] + by[0][i] - by[1][i]).collect();
+        let entry = sum.entry(key(&e, order)).or_default();
+        *entry = k.add(*entry, k.mul(c, a));
+    }
+}
+
+fn lead(f: &Sparse) -> &[u32] {
+    f.terms().next().unwrap().0
+}
+
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).all(|(a, b)| a <= b)
+}
+
+fn reduces_to_zero(k: &impl Field, mut f: Naive, basis: &[Sparse], order: Order) -> bool {
+    loop {
+        f.retain(|_, c| *c != 0);
+        let Some(((_, e), &c)) = f.last_key_value() else { return true };
+        let e = e.clone();
+        let Some(g) = basis.iter().find(|g| divides(lead(g), &e)) else { return false };
+        add(k, &mut f, k.neg(c), g, [&e, lead(g)], order);
+    }
+}
+
+/// Buchberger's criterion, on a few polynomials with a common zero.
+fn check_definition<F: Field>(k: &F, seed: u64, order: Order) {
+    let random = &mut Random::new(seed);
+    let zero: Vec<u64> = (0..3).map(|_| k.random(random)).collect();
+    let value = |f: &Sparse| {
+        let term = |(e, c): (&[u32], u64)| {
+            e.iter().zip(&zero).fold(c, |c, (&e, &x)| k.mul(c, k.pow(x, e.into())))
+        };
+        f.terms().map(term).fold(0, |a, b| k.add(a, b))
+    };
+    let generators: Vec<Sparse> = (0..1 + random.below(4))
+        .map(|_| {
+            let term = |_| ([0; 3].map(|_| random.below(3) as u32), k.random(random));
+            let mut f = Sparse::from_terms(3, (0..3).map(term));
+            f.push(&[0; 3], k.neg(value(&f)));
+            f
+        })
+        .collect();
+    let basis = Basis::new(k, 3, &generators, order, &Options::new()).unwrap().polynomials();
+    for f in &generators {
+        let mut naive = Naive::new();
+        add(k, &mut naive, 1, f, [&[0; 3]; 2], order);
+        assert!(reduces_to_zero(k, naive, &basis, order));
+    }
+    for (i, f) in basis.iter().enumerate() {
+        assert_eq!((value(f), f.coefficients()[0]), (0, 1));
+        for g in &basis[..i] {
+            assert!(f.terms().all(|(e, _)| !divides(lead(g), e)));
+            let lcm: Vec<u32> = lead(f).iter().zip(lead(g)).map(|(a, b)| *a.max(b)).collect();
+            let mut s = Naive::new();
+            add(k, &mut s, 1, f, [&lcm, lead(f)], order);
+            add(k, &mut s, k.neg(1), g, [&lcm, lead(g)], order);
+            assert!(reduces_to_zero(k, s, &basis, order));
+        }
+    }
+}
+
+fn dense(k: &impl Field, n: usize, degree: i64, random: &mut Random) -> Vec<Sparse> {
+    let mut one = |_| {
+        let all = monomials(n + 1, degree);
+        Sparse::from_terms(n, all.map(|m| (m[1..].to_vec(), k.random(random))))
+    };
+    (0..n).map(&mut one).collect()
+}
+
+proptest! {
+    #![proptest_config(super::config(24))]
+
+    #[test]
+    fn bases_meet_the_definition(seed: u64) {
+        for order in [Order::Grevlex, Order::Block(1), Order::Block(2)] {
+            for p in [2, 3, 65521, (1 << 63) - 25] {
+                check_definition(&PrimeField::new(p).unwrap(), seed, order);
+            }
+        }
+        let nine = ExtensionField::new(PrimeField::new(3).unwrap(), 2).unwrap();
+        check_definition(&nine, seed, Order::Grevlex);
+    }
+
+    #[test]
+    fn minimal_polynomials_are_exact_in_tiny_fields(seed: u64) {
+        let (k, options) = (PrimeField::new(2).unwrap(), Options::new().with_seed(seed));
+        let generators = dense(&k, 3, 2, &mut Random::new(seed));
+        let basis = Basis::new(&k, 3, &generators, Order::Grevlex, &options).unwrap();
+        if let Some(quotient) = basis.quotient(&options).unwrap() {
+            let x = quotient.multiplication(2, &options).unwrap();
+            let block = Basis::new(&k, 3, &generators, Order::Block(2), &options).unwrap();
+            let least = &block.polynomials()[0];
+            let mut expected = vec![0; lead(least)[2] as usize + 1];
+            least.terms().for_each(|(e, c)| expected[e[2] as usize] = c);
+            prop_assert_eq!(x.minimal_polynomial(&options).unwrap(), Univariate::new(k, expected));
+        }
+    }
+}
+
+#[test]
+fn a_replay_equals_a_run_on_every_kernel_and_notices_bad_luck() {
+    let (options, random) = (Options::new().with_threads(2), &mut Random::new(1));
+    let k = PrimeField::new((1 << 50) - 27).unwrap();
+    let (_, trace) =
+        Basis::learn(&k, 4, &dense(&k, 4, 3, random), Order::Grevlex, &options).unwrap();
+    let k = PrimeField::new(1_073_741_827).unwrap();
+    let generators = dense(&k, 4, 3, random);
+    let run = Basis::new(&k, 4, &generators, Order::Grevlex, &options).unwrap();
+    let mut words: Vec<u64> = generators.iter().flat_map(Sparse::coefficients).copied().collect();
+    for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Avx512Ifma] {
+        let replayed = trace.replay(&k.with_kernel(kernel), &words, &options).unwrap().unwrap();
+        assert_eq!(replayed.polynomials(), run.polynomials());
+    }
+    let quotient = run.quotient(&options).unwrap().unwrap();
+    assert_eq!(quotient.dimension(), 81);
+    let [x, y] = [0, 3].map(|v| quotient.multiplication(v, &options).unwrap());
+    assert_eq!(x.matrix().mul(&y.matrix()), y.matrix().mul(&x.matrix()));
+    assert_eq!(x.times(&quotient.variable(3)), y.times(&quotient.variable(0)));
+    assert_eq!(x.minimal_polynomial(&options).unwrap(), x.matrix().characteristic_polynomial());
+
+    words.copy_within(..35, 35);
+    assert!(trace.replay(&k, &words, &options).unwrap().is_none());
+}
+
+#[test]
+fn exponents_widen_as_needed() {
+    let (k, options) = (PrimeField::new(101).unwrap(), Options::new());
+    for d in [11, 12, 127, 128, 200] {
+        let binomial = |a, b| Sparse::from_terms(3, [(a, 1), (b, 100)]);
+        let generators = [binomial([1, 0, 0], [0, d, 0]), binomial([d, 0, 0], [0, 0, 1])];
+        let basis = Basis::new(&k, 3, &generators, Order::Block(1), &options).unwrap();
+        assert_eq!(basis.polynomials()[0], binomial([0, d * d, 0], [0, 0, 1]));
+    }
+}
+
+#[test]
+fn saturation_removes_a_component() {
+    let (k, options) = (PrimeField::new(7).unwrap(), Options::new());
+    let generators = [Sparse::from_terms(2, [([3, 1], 1), ([2, 0], 1)])];
+    let basis = Basis::new(&k, 2, &generators, Order::Grevlex, &options).unwrap();
+    let saturated = basis.saturation(&Sparse::from_terms(2, [([1, 0], 1)]), &options).unwrap();
+    assert_eq!(saturated.polynomials(), [Sparse::from_terms(2, [([1, 1], 1), ([0, 0], 1)])]);
+}
