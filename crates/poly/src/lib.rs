@@ -15,6 +15,7 @@ mod matrix;
 mod monomials;
 mod polynomial;
 mod rational_function;
+mod read;
 mod ring;
 
 pub use matrix::Matrix;
@@ -22,4 +23,5 @@ pub use monomials::{monomial_count, monomials};
 pub use num_bigint::BigInt;
 pub use polynomial::{Polynomial, Terms};
 pub use rational_function::RationalFunction;
+pub use read::{Cleared, Dialect, Input, Reader, decode, read_names};
 pub use ring::Ring;
