@@ -1,0 +1,93 @@
+//! What a command returns: one value from which every output format is printed.
+
+use eliminant::poly::{Matrix, Polynomial, RationalFunction};
+
+/// A part of an answer. `.into()` makes one from the library's types, from a `Vec` of them, from
+/// numbers, strings and booleans, and from `serde_json::json!`.
+#[derive(Clone)]
+pub(crate) enum Value {
+    Polynomial(Polynomial),
+    Fraction(RationalFunction),
+    /// A constant times powers of factors.
+    Product(Polynomial, Vec<(Polynomial, u32)>),
+    Matrix(Matrix),
+    List(Vec<Value>),
+    Plain(serde_json::Value),
+}
+
+/// A piece of the text that a person reads.
+pub(crate) enum Block {
+    /// A value under its name. Alone in an answer, it is printed without the name.
+    Value(String, Value),
+    Line(String),
+    Comment(String),
+}
+
+/// The keys of the JSON object and the blocks of the text, each in the order given.
+#[derive(Default)]
+pub(crate) struct Answer {
+    pub(crate) keys: Vec<(String, Value)>,
+    pub(crate) blocks: Vec<Block>,
+}
+
+impl Answer {
+    pub(crate) fn new() -> Self {
+        Self::default()
+    }
+
+    /// One polynomial, under the key `polynomial`.
+    pub(crate) fn polynomial(polynomial: Polynomial) -> Self {
+        Self::new().show("polynomial", polynomial)
+    }
+
+    /// Adds a value to both the JSON and the text.
+    pub(crate) fn show(self, key: &str, value: impl Into<Value>) -> Self {
+        let value = value.into();
+        self.record(key, value.clone()).print(key, value)
+    }
+
+    /// Adds a value to the JSON only.
+    pub(crate) fn record(mut self, key: &str, value: impl Into<Value>) -> Self {
+        self.keys.push((key.to_owned(), value.into()));
+        self
+    }
+
+    /// Adds a value to the text only. The name is one that programs accept, such as `d_1`.
+    pub(crate) fn print(mut self, name: &str, value: impl Into<Value>) -> Self {
+        self.blocks.push(Block::Value(name.to_owned(), value.into()));
+        self
+    }
+
+    /// Adds lines to the text as they are. Formats for other programs make them comments.
+    pub(crate) fn line(mut self, text: impl Into<String>) -> Self {
+        self.blocks.push(Block::Line(text.into()));
+        self
+    }
+
+    /// Adds lines to the text as comments, so that it still reads back.
+    pub(crate) fn comment(mut self, text: impl Into<String>) -> Self {
+        self.blocks.push(Block::Comment(text.into()));
+        self
+    }
+}
+
+macro_rules! convert {
+    ($variant:ident: $($source:ty),*) => {$(
+        impl From<$source> for Value {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )*};
+}
+
+convert!(Polynomial: Polynomial);
+convert!(Fraction: RationalFunction);
+convert!(Matrix: Matrix);
+convert!(Plain: serde_json::Value, bool, i32, i64, u32, u64, usize, String, &str);
+
+impl<T: Into<Value>> From<Vec<T>> for Value {
+    fn from(values: Vec<T>) -> Self {
+        Self::List(values.into_iter().map(Into::into).collect())
+    }
+}

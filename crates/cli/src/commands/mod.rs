@@ -1,0 +1,40 @@
+//! The table of commands. A new one is a file here, its `mod` line, and a row of the table.
+
+mod completions;
+mod expand;
+mod man;
+
+use clap::Subcommand;
+use eliminant::Result;
+
+use crate::answer::Answer;
+use crate::session::Session;
+
+/// A command is its arguments. Its doc comment is its help, and `after_help` holds an example.
+pub(crate) trait Command: clap::Args {
+    fn run(&self, session: &Session) -> Result<Answer>;
+}
+
+macro_rules! commands {
+    ($($module:ident::$name:ident,)*) => {
+        #[derive(Subcommand)]
+        pub(crate) enum Commands {
+            $($name($module::$name),)*
+        }
+
+        impl Commands {
+            pub(crate) fn run(&self, session: &Session) -> Result<Answer> {
+                match self {
+                    $(Self::$name(command) => command.run(session),)*
+                }
+            }
+        }
+    };
+}
+
+// In the order of `--help`.
+commands! {
+    expand::Expand,
+    completions::Completions,
+    man::Man,
+}

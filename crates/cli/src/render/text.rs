@@ -1,0 +1,74 @@
+//! An answer as text for a person, in a form that the reader takes back.
+
+use eliminant::poly::{Matrix, Polynomial};
+
+use crate::answer::{Answer, Block, Value};
+
+/// Wider rows are not aligned, since no terminal would show the columns.
+const WIDEST_ALIGNED: usize = 160;
+
+pub(super) fn answer(answer: &Answer) -> String {
+    let alone =
+        answer.blocks.iter().filter(|block| !matches!(block, Block::Comment(_))).count() == 1;
+    let block = |block: &Block| match block {
+        Block::Value(_, Value::List(values)) if alone && !values.is_empty() => {
+            values.iter().map(|item| value(item) + "\n").collect()
+        }
+        Block::Value(_, found) if alone => value(found) + "\n",
+        Block::Value(name, found @ Value::Matrix(_)) => format!("{name} :=\n{}\n", value(found)),
+        Block::Value(name, found) => format!("{name} := {}\n", value(found)),
+        Block::Line(text) => format!("{text}\n"),
+        Block::Comment(text) => comment("#", text),
+    };
+    answer.blocks.iter().map(block).collect()
+}
+
+pub(super) fn comment(mark: &str, text: &str) -> String {
+    text.split('\n').map(|line| format!("{mark} {line}").trim_end().to_owned() + "\n").collect()
+}
+
+pub(super) fn value(found: &Value) -> String {
+    match found {
+        Value::Polynomial(polynomial) => polynomial.to_string(),
+        Value::Fraction(fraction) => fraction.to_string(),
+        Value::Product(constant, factors) => product(constant, factors),
+        Value::Matrix(entries) => matrix(entries),
+        Value::List(values) => {
+            format!("[{}]", values.iter().map(value).collect::<Vec<_>>().join(", "))
+        }
+        Value::Plain(serde_json::Value::String(text)) => text.clone(),
+        Value::Plain(plain) => plain.to_string(),
+    }
+}
+
+fn product(constant: &Polynomial, factors: &[(Polynomial, u32)]) -> String {
+    let power = |(f, power): &(Polynomial, u32)| {
+        let is_variable =
+            f.term_count() == 1 && f.total_degree() == 1 && f.constant_content().is_one();
+        let bare = is_variable || (constant.is_one() && factors.len() == 1 && *power == 1);
+        let base = if bare { f.to_string() } else { format!("({f})") };
+        if *power == 1 { base } else { format!("{base}^{power}") }
+    };
+    let powers = factors.iter().map(power).collect::<Vec<_>>().join("*");
+    match constant.to_string().as_str() {
+        constant if factors.is_empty() => constant.to_owned(),
+        "1" => powers,
+        "-1" => format!("-{powers}"),
+        constant => format!("{constant}*{powers}"),
+    }
+}
+
+fn matrix(matrix: &Matrix) -> String {
+    let mut widths = vec![1; matrix.columns()];
+    for (_, j, entry) in matrix.entries() {
+        widths[j] = widths[j].max(entry.to_string().chars().count());
+    }
+    if widths.iter().map(|width| width + 2).sum::<usize>() > WIDEST_ALIGNED {
+        return matrix.to_string();
+    }
+    let row = |i| {
+        let entry = |(j, width): (usize, &usize)| format!("{:>width$}", matrix[(i, j)].to_string());
+        format!("[{}]", widths.iter().enumerate().map(entry).collect::<Vec<_>>().join(", "))
+    };
+    format!("[{}]", (0..matrix.rows()).map(row).collect::<Vec<_>>().join(",\n "))
+}

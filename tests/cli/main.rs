@@ -1,0 +1,7 @@
+//! End-to-end tests of the `eliminant` binary, one module for each command.
+//!
+//! `INSTA_UPDATE=always cargo test -p eliminant-tests NAME` writes the snapshots of one module.
+
+mod harness;
+
+mod frame;
