@@ -1,1 +1,13 @@
-//! Greatest common divisors and factorisation of polynomials.
+//! Greatest common divisors, squarefree parts and factorisation over Z, Q and prime fields.
+
+mod factorization;
+pub mod finite;
+mod gcd;
+mod lifting;
+mod remainders;
+mod shape;
+mod squarefree;
+
+pub use factorization::Factorization;
+pub use gcd::{content, gcd, lcm, primitive_part};
+pub use squarefree::{squarefree_decomposition, squarefree_part};

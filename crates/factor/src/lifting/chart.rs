@@ -1,0 +1,172 @@
+//! Monomial coordinates in which a polynomial is monic.
+
+use eliminant_control::{Limit, Options, Random, Result};
+use eliminant_poly::{BigInt, Polynomial, Ring};
+
+use super::Divisor;
+
+/// The substitution xᵢ → yᵢ·t^wᵢ, with y = 1 for one variable of weight ±1, the pivot.
+///
+/// It is an automorphism of the Laurent polynomials, so it keeps gcds and factors. The weights
+/// give one polynomial a single heaviest term; then so has each of its divisors.
+pub(crate) struct Chart {
+    ring: Ring,
+    weights: Vec<i64>,
+    pivot: usize,
+    /// The other variables of the monic polynomial, by increasing degree.
+    pub(crate) axes: Vec<usize>,
+}
+
+/// The terms of a polynomial with their degrees in t, which are called levels and start at 0.
+pub(crate) struct Layout<'a> {
+    pub(crate) polynomial: &'a Polynomial,
+    pub(super) exponents: Vec<&'a [u32]>,
+    pub(super) levels: Vec<u32>,
+    pub(crate) degrees: Vec<u32>,
+    /// The highest level.
+    pub(crate) degree: usize,
+    /// A term of that level.
+    pub(crate) leading: usize,
+}
+
+impl Layout<'_> {
+    pub(crate) fn leading_coefficient(&self) -> &BigInt {
+        self.polynomial.terms().nth(self.leading).map_or(&BigInt::ZERO, |term| term.1)
+    }
+
+    /// The exponents of a variable that a divisor can have, relative to its leading term.
+    pub(crate) fn range(&self, axis: usize) -> std::ops::RangeInclusive<i64> {
+        let leading = i64::from(self.exponents[self.leading][axis]);
+        -leading..=i64::from(self.degrees[axis]) - leading
+    }
+}
+
+fn weigh(f: &Polynomial, weights: &[i64]) -> Vec<i64> {
+    let weight = |e: &[u32]| e.iter().zip(weights).map(|(&e, w)| i64::from(e) * w).sum();
+    f.terms().map(|(e, _)| weight(e)).collect()
+}
+
+/// How many terms are heaviest, and how much heavier they are than the lightest.
+fn profile(weights: impl Iterator<Item = i64> + Clone) -> (usize, u64) {
+    let extremes = |(low, high): (i64, i64), w: i64| (low.min(w), high.max(w));
+    let (low, high) = weights.clone().fold((i64::MAX, i64::MIN), extremes);
+    (weights.filter(|&w| w == high).count(), high.abs_diff(low))
+}
+
+impl Chart {
+    /// A chart of low degree in which `f`, of two terms or more, is monic.
+    pub(crate) fn new(f: &Polynomial, options: &Options) -> Result<Self> {
+        let degrees = f.degrees();
+        let column = |v: usize| (v, f.terms().map(|(e, _)| e[v]).collect::<Vec<u32>>());
+        let columns: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0).map(column).collect();
+        let (mut weights, mut current) = (vec![0; degrees.len()], vec![0; f.term_count()]);
+        let mut heaviest = f.term_count();
+        while heaviest > 1 {
+            // The step that best trades fewer heaviest terms against a higher degree.
+            let mut best: Option<(f64, usize, &(usize, Vec<u32>), i64)> = None;
+            for (column, step) in columns.iter().flat_map(|c| [(c, 1), (c, -1)]) {
+                options.checkpoint()?;
+                let moved = current.iter().zip(&column.1).map(|(w, &e)| w + step * i64::from(e));
+                let (count, degree) = profile(moved);
+                let cost = degree as f64 * (1.0 + (count as f64).log2());
+                if count < heaviest && best.is_none_or(|best| cost < best.0) {
+                    best = Some((cost, count, column, step));
+                }
+            }
+            let Some((_, count, (v, column), step)) = best else { break };
+            current.iter_mut().zip(column).for_each(|(w, &e)| *w += step * i64::from(e));
+            weights[*v] += step;
+            heaviest = count;
+        }
+        match Self::with_weights(f, weights).filter(|_| heaviest == 1) {
+            Some(chart) => Ok(chart),
+            None => Self::random(f, &mut options.random("chart"), options),
+        }
+    }
+
+    /// A chart with small random weights. By the isolation lemma, weights up to the number of
+    /// variables times the degree succeed half the time; much smaller ones nearly always do.
+    pub(crate) fn random(f: &Polynomial, random: &mut Random, options: &Options) -> Result<Self> {
+        let degrees = f.degrees();
+        let used: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
+        let mut trials = 0;
+        loop {
+            options.checkpoint()?;
+            let (size, mut weights) = (1 + trials / 8, vec![0; degrees.len()]);
+            used.iter().for_each(|&v| weights[v] = random.below(2 * size + 1) as i64 - size as i64);
+            weights[used[random.below(used.len() as u64) as usize]] = [1, -1][trials as usize % 2];
+            if profile(weigh(f, &weights).into_iter()).0 == 1
+                && let Some(chart) = Self::with_weights(f, weights)
+            {
+                return Ok(chart);
+            }
+            trials += 1;
+        }
+    }
+
+    fn with_weights(f: &Polynomial, weights: Vec<i64>) -> Option<Self> {
+        let degrees = f.degrees();
+        let mut axes: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
+        axes.sort_by_key(|&v| degrees[v]);
+        let pivot = axes.remove(axes.iter().rposition(|&v| weights[v].abs() == 1)?);
+        Some(Self { ring: f.ring().clone(), weights, pivot, axes })
+    }
+
+    /// The degree in t, once the lowest power of t is taken out.
+    pub(crate) fn degree(&self, f: &Polynomial) -> usize {
+        profile(weigh(f, &self.weights).into_iter()).1 as usize
+    }
+
+    pub(crate) fn layout<'a>(&self, f: &'a Polynomial, options: &Options) -> Result<Layout<'a>> {
+        let weights = weigh(f, &self.weights);
+        let leading = (0..weights.len()).max_by_key(|&i| weights[i]).unwrap_or(0);
+        let lightest = weights.iter().copied().min().unwrap_or(0);
+        let degree = (weights[leading] - lightest) as usize;
+        // Euclid's algorithm holds a few dozen vectors of this length.
+        let what = format!("an image of degree {degree}");
+        options.require(Limit::Memory, 256.0 * degree as f64, &what)?;
+        Ok(Layout {
+            polynomial: f,
+            exponents: f.terms().map(|term| term.0).collect(),
+            levels: weights.iter().map(|w| (w - lightest) as u32).collect(),
+            degrees: f.degrees(),
+            degree,
+            leading,
+        })
+    }
+
+    /// A point with the given coordinates on the axes and 1 at the pivot. The variables that the
+    /// monic polynomial lacks are in none of its divisors, and get a coordinate like the axes.
+    pub(crate) fn point<T: From<u8>>(&self, mut coordinate: impl FnMut() -> T) -> Vec<T> {
+        let at = |v| if v == self.pivot { T::from(1) } else { coordinate() };
+        (0..self.weights.len()).map(at).collect()
+    }
+
+    /// The primitive polynomial without monomial factor that has the support of `divisor` and
+    /// these coefficients; `None` if the exponents are no polynomial's.
+    pub(crate) fn polynomial(
+        &self,
+        divisor: &Divisor,
+        coefficients: impl IntoIterator<Item = BigInt>,
+    ) -> Option<Polynomial> {
+        let mut monomials = Vec::new();
+        for (level, terms) in divisor.levels.iter().enumerate() {
+            for term in terms {
+                let mut exponents = term.exponents.clone();
+                let others: i64 = exponents.iter().zip(&self.weights).map(|(e, w)| e * w).sum();
+                exponents[self.pivot] = (level as i64 - others) * self.weights[self.pivot];
+                monomials.push(exponents);
+            }
+        }
+        let mut least = monomials.first()?.clone();
+        for monomial in &monomials {
+            least.iter_mut().zip(monomial).for_each(|(least, &e)| *least = e.min(*least));
+        }
+        let shifted = |m: &Vec<i64>| -> Option<Vec<u32>> {
+            m.iter().zip(&least).map(|(e, least)| u32::try_from(e - least).ok()).collect()
+        };
+        let monomials: Vec<_> = monomials.iter().map(shifted).collect::<Option<_>>()?;
+        let f = Polynomial::from_terms(&self.ring, monomials.into_iter().zip(coefficients));
+        (!f.is_zero()).then(|| f.primitive())
+    }
+}

@@ -1,0 +1,41 @@
+//! Images in t and one other variable.
+
+/// A sparse polynomial in t and y, with powers of y of either sign.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Plane {
+    /// The exponents of t and y, in increasing order.
+    pub(crate) cells: Vec<(u32, i64)>,
+    pub(crate) values: Vec<u64>,
+}
+
+impl Plane {
+    /// Adds a term after those it has, unless it is zero.
+    pub(crate) fn push(&mut self, level: usize, exponent: i64, value: u64) {
+        if value != 0 {
+            self.cells.push((level as u32, exponent));
+            self.values.push(value);
+        }
+    }
+
+    /// The degree in t.
+    pub(crate) fn degree(&self) -> usize {
+        self.cells.last().map_or(0, |cell| cell.0 as usize)
+    }
+
+    /// The positions of the terms of each level, from 0 to the degree.
+    pub(crate) fn levels(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+        let mut end = 0;
+        (0..=self.degree() as u32).map(move |level| {
+            let start = end;
+            end += self.cells[start..].iter().take_while(|cell| cell.0 == level).count();
+            start..end
+        })
+    }
+
+    /// The least exponent of y and how many follow it up to the greatest, 0 being among them.
+    pub(crate) fn span(&self) -> (i64, usize) {
+        let extremes = |(low, high): (i64, i64), c: &(u32, i64)| (low.min(c.1), high.max(c.1));
+        let (low, high) = self.cells.iter().fold((0, 0), extremes);
+        (low, (high - low) as usize)
+    }
+}

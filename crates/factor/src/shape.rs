@@ -1,0 +1,57 @@
+//! Changes of exponents that keep divisibility: monomial factors and common strides.
+
+use eliminant_control::{Error, Options, Result};
+use eliminant_poly::Polynomial;
+use num_integer::Integer;
+
+/// The exponents of the greatest monomial that divides `f`, and the primitive part of the rest.
+pub(crate) fn split_monomial(f: &Polynomial) -> (Vec<u32>, Polynomial) {
+    let mut least = f.degrees();
+    for (exponents, _) in f.terms() {
+        least.iter_mut().zip(exponents).for_each(|(least, &e)| *least = e.min(*least));
+    }
+    let rest = match least.iter().all(|&e| e == 0) {
+        true => f.primitive(),
+        false => map_exponents(f, |v, e| e - least[v]).primitive(),
+    };
+    (least, rest)
+}
+
+/// The polynomial in which variable v has the exponent `image(v, e)` in place of e.
+pub(crate) fn map_exponents(f: &Polynomial, image: impl Fn(usize, u32) -> u32) -> Polynomial {
+    f.map_monomials(f.ring(), |old, new| {
+        new.iter_mut().zip(old).enumerate().for_each(|(v, (new, &e))| *new = image(v, e));
+        true
+    })
+}
+
+/// For each variable, the gcd of its exponents; 1 if it does not occur.
+pub(crate) fn strides(polynomials: &[&Polynomial]) -> Vec<u32> {
+    let stride = |v: usize| {
+        let mut stride = 0;
+        for (exponents, _) in polynomials.iter().flat_map(|f| f.terms()) {
+            stride = exponents[v].gcd(&stride);
+            if stride == 1 {
+                break;
+            }
+        }
+        stride.max(1)
+    };
+    (0..polynomials[0].ring().variable_count()).map(stride).collect()
+}
+
+/// The variables that occur, by increasing degree.
+pub(crate) fn variables(f: &Polynomial) -> Vec<usize> {
+    let degrees = f.degrees();
+    let mut variables: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
+    variables.sort_by_key(|&v| degrees[v]);
+    variables
+}
+
+/// The quotient by what is known to be a divisor.
+pub(crate) fn quotient(f: &Polynomial, g: &Polynomial, options: &Options) -> Result<Polynomial> {
+    if g.is_one() {
+        return Ok(f.clone());
+    }
+    f.checked_divide_exact(g, options)?.ok_or_else(|| Error::internal("a divisor left a remainder"))
+}

@@ -1,0 +1,5 @@
+//! Gcds, squarefree parts and factors against identities and planted answers.
+
+mod finite;
+mod gcd;
+mod samples;
