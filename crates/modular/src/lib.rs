@@ -28,7 +28,7 @@ mod univariate;
 
 pub use crt::Remaindering;
 pub use field::{ExtensionField, Field, PrimeField};
-pub use lehmer::{integer_gcd, rational_reconstruction};
+pub use lehmer::{integer_gcd, rational_reconstruction, simplest_fraction};
 pub use matrix::{Echelon, Matrix};
 pub use primes::{is_prime, random_prime, word_primes};
 pub use univariate::Univariate;

@@ -11,7 +11,11 @@ pub fn is_prime(n: u64) -> bool {
     if n < 2 || SMALL.iter().any(|&q| n.is_multiple_of(q)) {
         return SMALL.contains(&n);
     }
-    let mul = |a: u64, b: u64| (u128::from(a) * u128::from(b) % u128::from(n)) as u64;
+    let ring = (n >> 63 == 0).then(|| PrimeField::modulo(n));
+    let mul = |a: u64, b: u64| match &ring {
+        Some(ring) => ring.mul(a, b),
+        None => (u128::from(a) * u128::from(b) % u128::from(n)) as u64,
+    };
     let twos = (n - 1).trailing_zeros();
     let odd = (n - 1) >> twos;
     [2, 325, 9375, 28178, 450_775, 9_780_504, 1_795_265_022].into_iter().all(|base| {

@@ -11,6 +11,8 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 
+#[doc(hidden)]
+pub mod interpolation;
 mod matrix;
 mod monomials;
 mod polynomial;

@@ -6,6 +6,9 @@ use num_bigint::{BigInt, Sign};
 use super::{Field, vectors};
 use crate::{is_prime, lanes, matrix, ntt};
 
+/// The digits of a long integer that are summed before one reduction.
+const RUN: usize = 16;
+
 /// The integers modulo a prime below 2⁶³.
 #[derive(Clone, Copy, Debug)]
 pub struct PrimeField {
@@ -102,8 +105,28 @@ impl PrimeField {
     /// The image of an integer.
     pub fn reduce_integer(&self, n: &BigInt) -> u64 {
         let horner = |r: u64, digit| self.remainder(u128::from(r) << 64 | u128::from(digit));
-        let residue = n.iter_u64_digits().rev().fold(0, horner);
+        let digits = n.iter_u64_digits().rev();
+        let residue =
+            if digits.len() < 4 * RUN { digits.fold(0, horner) } else { self.reduce_long(digits) };
         if n.sign() == Sign::Minus { self.neg(residue) } else { residue }
+    }
+
+    /// Horner's rule on runs of digits, so that the products do not wait for each other.
+    fn reduce_long(&self, mut digits: impl ExactSizeIterator<Item = u64>) -> u64 {
+        let shift = |r: u64, digit: u64| self.remainder(u128::from(r) << 64 | u128::from(digit));
+        let mut powers = [1; RUN + 1];
+        (0..RUN).rev().for_each(|k| powers[k] = shift(powers[k + 1], 0));
+        let odd = digits.len() % RUN;
+        let mut residue = digits.by_ref().take(odd).fold(0, shift);
+        while digits.len() > 0 {
+            let (mut sum, mut carries) = (u128::from(residue) * u128::from(powers[0]), 0);
+            for (&power, digit) in powers[1..].iter().zip(digits.by_ref()) {
+                let (total, carry) = sum.overflowing_add(u128::from(power) * u128::from(digit));
+                (sum, carries) = (total, carries + u64::from(carry));
+            }
+            residue = shift(shift(self.reduce(carries), (sum >> 64) as u64), sum as u64);
+        }
+        residue
     }
 
     /// The integer of (−p/2, p/2] that stands for `a`.

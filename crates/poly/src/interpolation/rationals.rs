@@ -1,0 +1,302 @@
+//! Interpolation over Q: the support from one prime, then primes until the coefficients settle.
+
+use eliminant_control::{Error, Limit, Options, Random, Result};
+use eliminant_modular::{
+    Field, PrimeField, Remaindering, random_prime, simplest_fraction, word_primes,
+};
+use num_bigint::BigInt;
+use num_traits::{One, Zero};
+
+use super::dense::Grid;
+use super::frame::Frame;
+use super::sparse::{Sampler, Schedule, Search};
+use super::{ATTEMPTS, BlackBox, Image, Shape, Support, check};
+use crate::Polynomial;
+
+/// A search takes about this many evaluations a term, where the grid takes one a monomial.
+const SEARCH_COST: f64 = 6.0;
+/// A search costs some hundred evaluations before it can tell anything, so smaller grids go dense.
+const SMALL_GRID: f64 = 2048.0;
+/// From this degree on, a search comes before the lines, which would each take as many points.
+const HIGH_DEGREE: u64 = 1 << 12;
+/// So many unlucky primes in a row mean that the choice of primes must start afresh.
+const PATIENCE: usize = 64;
+
+/// The polynomial over Q that a black box evaluates. Integer coefficients cost no extra primes.
+pub fn over_rationals(
+    black_box: &dyn BlackBox,
+    shape: &Shape,
+    options: &Options,
+) -> Result<Polynomial> {
+    let random = &mut options.random("interpolation over the rationals");
+    for attempt in 0..ATTEMPTS {
+        // Input can be divisible by any fixed primes, so a new attempt moves far along the list.
+        let primes = word_primes(options).skip((1 << attempt) - 1);
+        if let Some(answer) = self::attempt(black_box, shape, primes, random, options)? {
+            return Ok(answer);
+        }
+        options.explain(|| "interpolation: unlucky primes or points; drawing new ones".to_owned());
+    }
+    Err(Error::internal("no interpolated polynomial passed its check"))
+}
+
+/// A prime, with the coefficients modulo it.
+type Reduction = (PrimeField, Vec<u64>);
+
+enum Method {
+    Dense(Grid),
+    Sparse(Schedule),
+}
+
+/// What the first prime tells.
+struct Layout {
+    frame: Frame,
+    support: Support,
+    method: Method,
+}
+
+impl Layout {
+    fn discover(
+        black_box: &dyn BlackBox,
+        shape: &Shape,
+        field: PrimeField,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Option<(Self, Reduction)>> {
+        let Some(image) = black_box.reduce(field)? else { return Ok(None) };
+        let image = &*image;
+        let highest = shape.degrees.iter().copied().max().unwrap_or(0);
+        if let Some(frame) = Frame::from_bounds(shape).filter(|_| highest >= HIGH_DEGREE) {
+            let max_terms = (highest as f64 / SEARCH_COST).min(f64::from(1 << 16));
+            if let Search::Found(support, values) =
+                (Sampler { field, image, frame: &frame, options }).search(max_terms, random)?
+            {
+                let highest = support.exponents.iter().copied().max().unwrap_or(0);
+                options.require(Limit::Exponent, highest.into(), "the answer")?;
+                return Ok(
+                    Self::sparse(&frame, support, f64::INFINITY, random).zip(Some((field, values)))
+                );
+            }
+        }
+        // The lines take a random prime: a fixed one could divide a leading coefficient, and too
+        // small a grid would then never settle.
+        let other = random_prime(random, options);
+        let Some(other_image) = black_box.reduce(other)? else { return Ok(None) };
+        let Some((frame, line)) = Frame::probe(&other, &*other_image, shape, random, options)?
+        else {
+            return Ok(None);
+        };
+        let (size, limit) = (frame.grid_size(), options.limit(Limit::Terms) as f64);
+        if line.is_none() && size > SMALL_GRID {
+            match (Sampler { field, image, frame: &frame, options })
+                .search((size / SEARCH_COST).min(limit), random)?
+            {
+                Search::Found(support, values) => {
+                    return Ok(Self::sparse(&frame, support, f64::INFINITY, random)
+                        .zip(Some((field, values))));
+                }
+                Search::TooMany(terms) => options.require(Limit::Terms, terms, "the answer")?,
+                Search::Unlucky if size > limit => return Ok(None),
+                Search::Unlucky => {}
+            }
+        }
+        let grid = Grid::new(&frame, options)?;
+        let found = match line {
+            Some(values) => Some((other, values)),
+            None => Some(field).zip(grid.interpolate(&field, image, &frame, random, options)?),
+        };
+        let Some((field, values)) = found else { return Ok(None) };
+        let support = grid.support(&frame);
+        let (present, present_values) = support.without_zeros(&values);
+        Ok(Some(match Self::sparse(&frame, present, size / 2.0 - 16.0, random) {
+            Some(layout) => (layout, (field, present_values)),
+            None => (Self { frame, support, method: Method::Dense(grid) }, (field, values)),
+        }))
+    }
+
+    /// The layout on a known support, unless a prime would take more than `max_points`.
+    fn sparse(
+        frame: &Frame,
+        support: Support,
+        max_points: f64,
+        random: &mut Random,
+    ) -> Option<Self> {
+        let schedule = Schedule::new(&support, frame, max_points, random)?;
+        Some(Self { frame: frame.clone(), support, method: Method::Sparse(schedule) })
+    }
+
+    fn points(&self) -> usize {
+        match &self.method {
+            Method::Dense(grid) => grid.len(),
+            Method::Sparse(schedule) => schedule.points(),
+        }
+    }
+
+    fn coefficients(
+        &self,
+        field: PrimeField,
+        image: &dyn Image,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Option<Vec<u64>>> {
+        let frame = &self.frame;
+        match &self.method {
+            Method::Dense(grid) => grid.interpolate(&field, image, frame, random, options),
+            Method::Sparse(schedule) => {
+                Sampler { field, image, frame, options }.solve(schedule, &self.support, random)
+            }
+        }
+    }
+}
+
+/// The coefficients modulo several primes, and one combination of them lifted as they come.
+struct Residues {
+    fields: Vec<PrimeField>,
+    images: Vec<Vec<u64>>,
+    multipliers: Vec<u64>,
+    combination: BigInt,
+    modulus: BigInt,
+    /// The number of primes at which a fraction is next looked for.
+    next_trial: usize,
+}
+
+impl Residues {
+    fn new(count: usize, integral: bool, random: &mut Random) -> Self {
+        let multipliers = (0..count).map(|_| 1 + (random.word() & 15)).collect();
+        let (fields, images) = (Vec::new(), Vec::new());
+        Self {
+            fields,
+            images,
+            multipliers,
+            combination: BigInt::zero(),
+            modulus: BigInt::one(),
+            next_trial: if integral { usize::MAX } else { 0 },
+        }
+    }
+
+    fn push(&mut self, field: PrimeField, image: Vec<u64>) {
+        let gap = field
+            .sub(field.dot(&image, &self.multipliers), field.reduce_integer(&self.combination));
+        self.combination +=
+            &self.modulus * field.balanced(field.div(gap, field.reduce_integer(&self.modulus)));
+        self.modulus *= field.order();
+        self.fields.push(field);
+        self.images.push(image);
+    }
+
+    /// The bits to spare that make a fraction credible: chance gives one in 2¹⁶ runs.
+    fn margin(&self) -> u64 {
+        16 + 2 * u64::from(self.fields.len().ilog2())
+    }
+
+    /// The numerators and their denominator, once the combination has settled.
+    fn settled(&mut self, options: &Options) -> Result<Option<(Vec<BigInt>, BigInt)>> {
+        let (margin, count) = (self.margin(), self.fields.len());
+        let mut denominator = BigInt::one();
+        if self.combination.bits() + margin > self.modulus.bits() {
+            // Looking for a fraction takes quadratic time, so it waits for a share more primes.
+            if count < self.next_trial {
+                return Ok(None);
+            }
+            self.next_trial = count + 1 + count / if count < 1024 { 8 } else { 2 };
+            let Some((_, found)) = simplest_fraction(&self.combination, &self.modulus, margin + 8)
+            else {
+                return Ok(None);
+            };
+            denominator = found;
+        }
+        let remaindering = Remaindering::new(&self.fields);
+        loop {
+            let scales: Vec<u64> =
+                self.fields.iter().map(|field| field.reduce_integer(&denominator)).collect();
+            let lift = |i: usize| {
+                let residues = self.fields.iter().zip(&self.images).zip(&scales);
+                remaindering
+                    .integer(residues.map(|((field, image), &scale)| field.mul(image[i], scale)))
+            };
+            let (total, share) = (self.multipliers.len(), (1usize << 12).div_ceil(count));
+            let shares = options.map(total.div_ceil(share), |k| {
+                Ok((k * share..total.min((k + 1) * share)).map(lift).collect::<Vec<_>>())
+            })?;
+            let numerators: Vec<BigInt> = shares.into_iter().flatten().collect();
+            // The combination can miss a factor of the common denominator.
+            let Some(long) =
+                numerators.iter().find(|n| n.bits() + margin / 2 > self.modulus.bits())
+            else {
+                return Ok(Some((numerators, denominator)));
+            };
+            match simplest_fraction(long, &self.modulus, margin) {
+                Some((_, missed)) if denominator.bits() < self.modulus.bits() => {
+                    denominator *= missed
+                }
+                _ => return Ok(None),
+            }
+        }
+    }
+}
+
+fn attempt(
+    black_box: &dyn BlackBox,
+    shape: &Shape,
+    mut primes: impl Iterator<Item = PrimeField>,
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Polynomial>> {
+    let Some(first) = primes.next() else { return Ok(None) };
+    let Some((layout, (field, image))) =
+        Layout::discover(black_box, shape, first, random, options)?
+    else {
+        return Ok(None);
+    };
+    let mut residues = Residues::new(layout.support.count, shape.integral, random);
+    residues.push(field, image);
+    let mut unlucky = 0;
+    let (numerators, denominator) = loop {
+        if let Some(settled) = residues.settled(options)? {
+            break settled;
+        }
+        let done = residues.fields.len();
+        options.require(
+            Limit::Memory,
+            32.0 * (done * layout.support.count) as f64,
+            "the answer",
+        )?;
+        options.progress("primes", done as u64, None)?;
+        // Threads share the points of a prime, and primes too once one too many would cost little.
+        let shared =
+            options.threads() > 1 && (done >= 8 * options.threads() || layout.points() < 16);
+        let wave =
+            if shared { options.threads() * (1 + done / (32 * options.threads())) } else { 1 };
+        let wave: Vec<_> = primes.by_ref().take(wave).map(|field| (field, random.fork())).collect();
+        let images = options.map(wave.len(), |k| {
+            let (field, mut random) = wave[k].clone();
+            let Some(image) = black_box.reduce(field)? else { return Ok(None) };
+            layout.coefficients(field, &*image, &mut random, options)
+        })?;
+        for ((field, _), image) in wave.iter().zip(images) {
+            unlucky = if image.is_some() { 0 } else { unlucky + 1 };
+            image.into_iter().for_each(|image| residues.push(*field, image));
+        }
+        // On a sparse support, failure rather means that the first prime hid a term.
+        let patience = if matches!(layout.method, Method::Sparse(_)) { 2 } else { PATIENCE };
+        if wave.is_empty() || unlucky >= patience {
+            return Ok(None);
+        }
+    };
+    let Some(numerator) = layout.frame.assemble(shape, &layout.support, numerators) else {
+        return Ok(None);
+    };
+    let answer =
+        if denominator.is_one() { numerator } else { numerator.divide_by_integer(&denominator)? };
+    if !check::over_rationals(&answer, black_box, shape, random, options)? {
+        return Ok(None);
+    }
+    options.explain(|| {
+        let method = if matches!(layout.method, Method::Dense(_)) { "dense" } else { "sparse" };
+        format!(
+            "interpolation: {method} in {} of {} parameters, {} points modulo each of {} primes; {} terms of degree up to {}, checked modulo 3 fresh primes",
+            layout.frame.free.len(), shape.variables.len(), layout.points(), residues.fields.len(), answer.term_count(), answer.total_degree()
+        )
+    });
+    Ok(Some(answer))
+}
