@@ -1,0 +1,214 @@
+//! The cheapest way to evaluate Cayley's formula modulo one prime, and its evaluation in bulk.
+
+use std::collections::HashMap;
+
+use eliminant_control::{Options, Result};
+use eliminant_modular::lanes::{self, Lanes, MAX_WIDTH, Task};
+use eliminant_modular::{Field, PrimeField};
+use eliminant_poly::interpolation::Points;
+
+use crate::batch;
+use crate::blocks::Block;
+use crate::entries::{Forms, Fractions, Monomials};
+
+/// The size up to which one point a lane beats one blocked LU a point, where the lanes' matrices
+/// outgrow the second-level cache. Measured with the `kernels` example.
+const BATCHED: usize = 160;
+/// The size from which one characteristic polynomial beats a determinant at each of as many points.
+/// By operation counts: it costs about as much as 24 determinants.
+const PENCIL: usize = 24;
+
+enum Method {
+    Batched(Block),
+    Blocked(Block),
+    /// A polynomial in (monomial − shift), constant term first.
+    Pencil {
+        monomial: usize,
+        shift: u64,
+        coefficients: Vec<u64>,
+    },
+}
+
+/// constant·∏ factor^(±1).
+pub(crate) struct Plan {
+    field: PrimeField,
+    forms: Forms,
+    /// Each factor, and whether it divides.
+    factors: Vec<(Method, bool)>,
+    constant: u64,
+}
+
+impl Plan {
+    /// From Cayley's minors and their alternating product `value`, at a point with these monomials.
+    pub(crate) fn new(
+        field: PrimeField,
+        mut forms: Forms,
+        minors: Vec<Block>,
+        monomials: &[u64],
+        value: u64,
+        options: &Options,
+    ) -> Result<Self> {
+        let mut plan =
+            Self { field, forms: Forms::default(), factors: Vec::new(), constant: value };
+        let mut renumbered = HashMap::new();
+        for (k, block) in minors
+            .into_iter()
+            .enumerate()
+            .flat_map(|(k, minor)| minor.split().into_iter().map(move |block| (k, block)))
+        {
+            options.checkpoint()?;
+            let block = block.without_constant_columns(field, &mut forms).transpose();
+            let block = block.without_constant_columns(field, &mut forms);
+            if block.size == 0 {
+                continue;
+            }
+            let at_point = block.values(field, |form| forms.value(form, &field, monomials));
+            let (method, determinant) = if let Some(monomial) = sole_monomial(&block, &forms) {
+                // det(A + sB) = det A·det(1 + sA⁻¹B), which is a characteristic polynomial reversed.
+                let slope = |form| {
+                    forms.terms(form).find(|&(m, _)| m == monomial).map_or(0, |(_, c)| field.neg(c))
+                };
+                let quotient = at_point
+                    .solve(&block.values(field, slope))
+                    .expect("the minor is not zero here");
+                let coefficients = quotient
+                    .characteristic_polynomial()
+                    .coefficients()
+                    .iter()
+                    .rev()
+                    .copied()
+                    .collect();
+                (
+                    Method::Pencil {
+                        monomial: monomial as usize,
+                        shift: monomials[monomial as usize],
+                        coefficients,
+                    },
+                    1,
+                )
+            } else {
+                let echelon = at_point.echelon_with(options)?;
+                let mut block = block.select(echelon.pivot_rows(), echelon.pivot_columns());
+                for cell in &mut block.cells {
+                    *cell = *renumbered
+                        .entry(*cell)
+                        .or_insert_with(|| plan.forms.push(forms.terms(*cell)));
+                }
+                (
+                    if block.size <= BATCHED {
+                        Method::Batched(block)
+                    } else {
+                        Method::Blocked(block)
+                    },
+                    echelon.pivot_minor(),
+                )
+            };
+            let divides = k % 2 == 1;
+            plan.constant = field
+                .mul(plan.constant, if divides { determinant } else { field.inv(determinant) });
+            plan.factors.push((method, divides));
+        }
+        Ok(plan)
+    }
+
+    /// The factors, in words.
+    pub(crate) fn describe(&self) -> String {
+        let mut counts = std::collections::BTreeMap::new();
+        for (method, _) in &self.factors {
+            let key = match method {
+                Method::Batched(block) => (block.size, "one point a lane"),
+                Method::Blocked(block) => (block.size, "blocked LU"),
+                Method::Pencil { coefficients, .. } => {
+                    (coefficients.len() - 1, "characteristic polynomial")
+                }
+            };
+            *counts.entry(key).or_insert(0) += 1;
+        }
+        let parts = counts
+            .iter()
+            .rev()
+            .map(|((size, how), count)| format!("{count} of size {size} ({how})"));
+        if counts.is_empty() { "none".to_owned() } else { parts.collect::<Vec<_>>().join(", ") }
+    }
+
+    /// The values, undefined where a planned pivot or minor vanishes.
+    pub(crate) fn evaluate(
+        &self,
+        monomials: &Monomials,
+        points: &Points,
+        options: &Options,
+    ) -> Result<Fractions> {
+        lanes::run(&self.field, Evaluation { plan: self, monomials, points, options })
+    }
+}
+
+/// The one monomial that a large block depends on, if there is just one.
+fn sole_monomial(block: &Block, forms: &Forms) -> Option<u32> {
+    let mut monomials =
+        block.cells.iter().flat_map(|&form| forms.terms(form)).map(|(m, _)| m).filter(|&m| m != 0);
+    monomials.next().filter(|&first| block.size >= PENCIL && monomials.all(|m| m == first))
+}
+
+struct Evaluation<'a> {
+    plan: &'a Plan,
+    monomials: &'a Monomials,
+    points: &'a Points,
+    options: &'a Options,
+}
+
+impl Task for Evaluation<'_> {
+    type Output = Result<Fractions>;
+    #[inline(always)]
+    fn run<L: Lanes>(self, l: L) -> Result<Fractions> {
+        let Self { plan, points, options, .. } = self;
+        let entered = plan.forms.entered(l);
+        let mut monomials = vec![l.zero(); self.monomials.len()];
+        let mut forms = vec![l.zero(); plan.forms.len()];
+        let (mut matrix, mut scratch) = (Vec::new(), vec![l.zero(); 2 * BATCHED]);
+        let mut fractions = Fractions::new(points.count());
+        for start in (0..points.count()).step_by(L::WIDTH) {
+            options.checkpoint()?;
+            self.monomials.at_lanes(l, points, start, &mut monomials);
+            plan.forms.at_lanes(l, &entered, &monomials, &mut forms);
+            let mut product = [l.constant(plan.constant), l.constant(1)];
+            for (method, divides) in &plan.factors {
+                let factor = match method {
+                    Method::Batched(block) => {
+                        matrix.resize(block.cells.len().max(matrix.len()), l.zero());
+                        for (entry, &form) in matrix.iter_mut().zip(&block.cells) {
+                            *entry = forms[form as usize];
+                        }
+                        batch::determinant(l, &mut matrix, block.size, &mut scratch)
+                    }
+                    Method::Blocked(block) => {
+                        let mut words = vec![0; forms.len() * L::WIDTH];
+                        for (words, &form) in words.chunks_exact_mut(L::WIDTH).zip(&forms) {
+                            l.store(l.leave(form), words);
+                        }
+                        let mut values = [0; MAX_WIDTH];
+                        for (lane, value) in
+                            values.iter_mut().enumerate().take(L::WIDTH.min(points.count() - start))
+                        {
+                            let matrix = block
+                                .values(plan.field, |form| words[form as usize * L::WIDTH + lane]);
+                            *value = matrix.echelon_with(options)?.determinant();
+                        }
+                        [l.enter(l.load(&values)), l.constant(1)]
+                    }
+                    Method::Pencil { monomial, shift, coefficients } => {
+                        let (s, mut value) =
+                            (l.sub(monomials[*monomial], l.constant(*shift)), l.zero());
+                        for &c in coefficients.iter().rev() {
+                            value = l.add(l.mul(value, s), l.splat(c));
+                        }
+                        [l.enter(value), l.constant(1)]
+                    }
+                };
+                let top = usize::from(*divides);
+                product = [l.mul(product[0], factor[top]), l.mul(product[1], factor[1 - top])];
+            }
+            fractions.set(l, start, product);
+        }
+        Ok(fractions)
+    }
+}
