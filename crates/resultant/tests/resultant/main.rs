@@ -1,0 +1,3 @@
+//! The tests of every family of resultants.
+
+mod classical;
