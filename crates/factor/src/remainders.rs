@@ -1,6 +1,6 @@
 //! The integer coefficients of a divisor, from its monic images modulo more and more primes.
 
-use eliminant_control::{Options, Result};
+use eliminant_control::{Options, Random, Result};
 use eliminant_modular::{Field, PrimeField, Remaindering};
 use eliminant_poly::{BigInt, Polynomial};
 
@@ -31,15 +31,38 @@ impl Remainders {
         self.rows.push(monic);
     }
 
+    /// The coefficients, once `image` has given them modulo enough primes; `None` by bad luck.
+    pub(crate) fn complete(
+        mut self,
+        mut primes: impl Iterator<Item = PrimeField>,
+        image: impl Fn(PrimeField, &mut Random) -> Result<Option<Vec<u64>>> + Sync,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Option<Vec<BigInt>>> {
+        loop {
+            if let Some(coefficients) = self.integers(options)? {
+                return Ok(Some(coefficients));
+            }
+            options.progress("primes", self.fields.len() as u64, None)?;
+            let batch: Vec<_> =
+                primes.by_ref().take(self.wanted()).map(|p| (p, random.fork())).collect();
+            let images =
+                options.map(batch.len(), |i| image(batch[i].0, &mut batch[i].1.clone()))?;
+            let images: Option<Vec<_>> = images.into_iter().collect();
+            let Some(images) = images.filter(|images| !images.is_empty()) else { return Ok(None) };
+            batch.into_iter().zip(images).for_each(|((field, _), monic)| self.push(field, monic));
+        }
+    }
+
     /// How many more primes to bring before asking again; none once the bound is passed.
-    pub(crate) fn wanted(&self) -> usize {
+    fn wanted(&self) -> usize {
         let have = self.fields.len();
         let least = (self.leading.bits() / 49 + 1) as usize;
         (have + have.div_ceil(4)).max(least).min(self.most).saturating_sub(have)
     }
 
     /// The coefficients, if all are well below the product of the primes.
-    pub(crate) fn integers(&self, options: &Options) -> Result<Option<Vec<BigInt>>> {
+    fn integers(&self, options: &Options) -> Result<Option<Vec<BigInt>>> {
         let remaindering = Remaindering::new(&self.fields);
         let count = self.rows.first().map_or(0, Vec::len);
         let integer = |i: usize| {

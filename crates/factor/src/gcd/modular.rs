@@ -100,7 +100,7 @@ impl Problem<'_> {
         &self,
         (bound, target, image): (usize, Target, &Divisor),
         first: PrimeField,
-        mut primes: impl Iterator<Item = PrimeField>,
+        primes: impl Iterator<Item = PrimeField>,
         random: &mut Random,
     ) -> Result<Option<Polynomial>> {
         let [a, b] = &self.layouts;
@@ -111,31 +111,17 @@ impl Problem<'_> {
         let values = |divisor: &Divisor| divisor.terms().map(|term| term.value).collect();
         let mut remainders = Remainders::new(leading, a.polynomial);
         remainders.push(first, values(image));
-        loop {
-            if let Some(coefficients) = remainders.integers(self.options)? {
-                return Ok(self.chart.polynomial(image, coefficients));
-            }
-            let batch: Vec<_> =
-                primes.by_ref().take(remainders.wanted()).map(|p| (p, random.fork())).collect();
-            if batch.is_empty() {
-                return Ok(None);
-            }
-            let images = self.options.map(batch.len(), |i| {
-                let (field, mut random) = batch[i].clone();
-                let [point, ratio] =
-                    [(); 2].map(|()| self.chart.point(|| field.random_unit(&mut random)));
-                let Some([a, b]) = &self.views(&field, &point) else { return Ok(None) };
-                let found = images::refit([a, b], (target, image), (&ratio, bound), self.options)?;
-                Ok(found.map(|mut divisor| {
-                    divisor.unscale(&field, &point);
-                    values(&divisor)
-                }))
-            })?;
-            for ((field, _), values) in batch.into_iter().zip(images) {
-                let Some(values) = values else { return Ok(None) };
-                remainders.push(field, values);
-            }
-        }
+        let more = |field: PrimeField, random: &mut Random| {
+            let [point, ratio] = [(); 2].map(|()| self.chart.point(|| field.random_unit(random)));
+            let Some([a, b]) = &self.views(&field, &point) else { return Ok(None) };
+            let found = images::refit([a, b], (target, image), (&ratio, bound), self.options)?;
+            Ok(found.map(|mut divisor| {
+                divisor.unscale(&field, &point);
+                values(&divisor)
+            }))
+        };
+        let coefficients = remainders.complete(primes, more, random, self.options)?;
+        Ok(coefficients.and_then(|coefficients| self.chart.polynomial(image, coefficients)))
     }
 
     /// A common divisor whose degree in t reaches the bound is the greatest: what it might lack

@@ -1,5 +1,7 @@
 //! Monomial coordinates in which a polynomial is monic.
 
+use std::collections::HashMap;
+
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_poly::{BigInt, Polynomial, Ring};
 
@@ -32,6 +34,24 @@ pub(crate) struct Layout<'a> {
 impl Layout<'_> {
     pub(crate) fn leading_coefficient(&self) -> &BigInt {
         self.polynomial.terms().nth(self.leading).map_or(&BigInt::ZERO, |term| term.1)
+    }
+
+    /// The coefficients of the image at an integer point.
+    pub(crate) fn integer_image(&self, point: &[u64], options: &Options) -> Result<Vec<BigInt>> {
+        let bits =
+            point.iter().zip(&self.degrees).map(|(x, &d)| f64::from(x.ilog2() + 1) * f64::from(d));
+        let bytes = bits.sum::<f64>() / 8.0 * self.degree as f64;
+        options.require(Limit::Memory, bytes, "an image at an integer point")?;
+        let (mut image, mut powers) = (vec![BigInt::ZERO; self.degree + 1], HashMap::new());
+        for ((exponents, c), &level) in self.polynomial.terms().zip(&self.levels) {
+            options.checkpoint()?;
+            let mut monomial = BigInt::from(1);
+            for (&x, &e) in point.iter().zip(exponents).filter(|&(&x, &e)| x != 1 && e > 0) {
+                monomial *= &*powers.entry((x, e)).or_insert_with(|| BigInt::from(x).pow(e));
+            }
+            image[level as usize] += monomial * c;
+        }
+        Ok(image)
     }
 
     /// The exponents of a variable that a divisor can have, relative to its leading term.
@@ -80,19 +100,24 @@ impl Chart {
         }
         match Self::with_weights(f, weights).filter(|_| heaviest == 1) {
             Some(chart) => Ok(chart),
-            None => Self::random(f, &mut options.random("chart"), options),
+            None => Self::random(f, 1, &mut options.random("chart"), options),
         }
     }
 
-    /// A chart with small random weights. By the isolation lemma, weights up to the number of
+    /// A chart with random weights of size `least` or little more. By the isolation lemma, weights up to the number of
     /// variables times the degree succeed half the time; much smaller ones nearly always do.
-    pub(crate) fn random(f: &Polynomial, random: &mut Random, options: &Options) -> Result<Self> {
+    pub(crate) fn random(
+        f: &Polynomial,
+        least: u64,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Self> {
         let degrees = f.degrees();
         let used: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
         let mut trials = 0;
         loop {
             options.checkpoint()?;
-            let (size, mut weights) = (1 + trials / 8, vec![0; degrees.len()]);
+            let (size, mut weights) = (least + trials / 8, vec![0; degrees.len()]);
             used.iter().for_each(|&v| weights[v] = random.below(2 * size + 1) as i64 - size as i64);
             weights[used[random.below(used.len() as u64) as usize]] = [1, -1][trials as usize % 2];
             if profile(weigh(f, &weights).into_iter()).0 == 1
@@ -102,6 +127,19 @@ impl Chart {
             }
             trials += 1;
         }
+    }
+
+    /// The chart in which t is one of the variables. `f` need not be monic there, so it serves
+    /// only for images.
+    pub(crate) fn along(f: &Polynomial, variable: usize) -> Self {
+        let weights = (0..f.ring().variable_count()).map(|v| i64::from(v == variable)).collect();
+        Self { ring: f.ring().clone(), weights, pivot: variable, axes: Vec::new() }
+    }
+
+    /// t·∂f/∂t, in the first coordinates.
+    pub(crate) fn derivative(&self, f: &Polynomial) -> Polynomial {
+        let terms = f.terms().zip(weigh(f, &self.weights)).map(|((e, c), weight)| (e, c * weight));
+        Polynomial::from_terms(f.ring(), terms)
     }
 
     fn with_weights(f: &Polynomial, weights: Vec<i64>) -> Option<Self> {

@@ -18,4 +18,4 @@ pub(crate) use plane::Plane;
 pub(crate) use progression::Progression;
 pub(crate) use vandermonde::Vandermonde;
 pub(crate) use view::View;
-pub(crate) use zippel::{Divisor, Sections, interpolate, signed_power};
+pub(crate) use zippel::{Divisor, Sections, Term, interpolate, signed_power};

@@ -1,5 +1,9 @@
 //! Images in t and one other variable.
 
+use std::ops::Range;
+
+use eliminant_modular::{Field, Univariate};
+
 /// A sparse polynomial in t and y, with powers of y of either sign.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plane {
@@ -17,13 +21,29 @@ impl Plane {
         }
     }
 
+    /// The image at y = 1.
+    pub(crate) fn image<F: Field>(&self, field: &F) -> Univariate<F> {
+        let sum = |cells: Range<usize>| {
+            self.values[cells].iter().fold(0, |sum, &value| field.add(sum, value))
+        };
+        Univariate::new(field.clone(), self.levels().map(sum).collect())
+    }
+
+    /// The coefficients on these cells, in increasing order; `None` if a term lies elsewhere.
+    pub(crate) fn values_on(&self, cells: &[(u32, i64)]) -> Option<Vec<u64>> {
+        let mut terms = self.cells.iter().zip(&self.values).peekable();
+        let value = |cell| terms.next_if(|term| term.0 == cell).map_or(0, |term| *term.1);
+        let values = cells.iter().map(value).collect();
+        terms.next().is_none().then_some(values)
+    }
+
     /// The degree in t.
     pub(crate) fn degree(&self) -> usize {
         self.cells.last().map_or(0, |cell| cell.0 as usize)
     }
 
     /// The positions of the terms of each level, from 0 to the degree.
-    pub(crate) fn levels(&self) -> impl Iterator<Item = std::ops::Range<usize>> {
+    pub(crate) fn levels(&self) -> impl Iterator<Item = Range<usize>> {
         let mut end = 0;
         (0..=self.degree() as u32).map(move |level| {
             let start = end;

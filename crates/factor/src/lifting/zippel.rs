@@ -28,7 +28,7 @@ impl<F: Field> Sections<F> {
 }
 
 /// A term of a divisor, with exponents relative to the leading term.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Term {
     pub(crate) exponents: Vec<i64>,
     pub(crate) value: u64,
@@ -50,7 +50,7 @@ pub(crate) fn signed_power<F: Field>(field: &F, base: u64, exponent: i64) -> u64
 }
 
 /// A monic divisor in a chart: the terms of each power of t.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub(crate) struct Divisor {
     pub(crate) levels: Vec<Vec<Term>>,
 }
@@ -58,6 +58,12 @@ pub(crate) struct Divisor {
 impl Divisor {
     pub(crate) fn terms(&self) -> impl Iterator<Item = &Term> {
         self.levels.iter().flatten()
+    }
+
+    /// Whether the two have the same monomials.
+    pub(crate) fn is_like(&self, other: &Self) -> bool {
+        self.levels.iter().map(Vec::len).eq(other.levels.iter().map(Vec::len))
+            && self.terms().zip(other.terms()).all(|(a, b)| a.exponents == b.exponents)
     }
 
     /// Moves the base point back from (1, …, 1) to `point`.

@@ -1,0 +1,133 @@
+//! Factors over the integers, from factors modulo primes.
+
+use eliminant_control::{Options, Random, Result};
+use eliminant_modular::{Field, PrimeField, Univariate, rational_reconstruction};
+use eliminant_poly::{BigInt, Polynomial};
+use num_traits::Zero;
+
+use super::axes;
+use crate::finite::is_squarefree;
+use crate::integral;
+use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, View, gave_up, primes};
+use crate::remainders::Remainders;
+
+/// One prime proves most polynomials irreducible and finds the factors with short coefficients.
+/// What it leaves goes through an integer point.
+pub(super) fn factors(f: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
+    let (chart, mut random) = (Chart::new(f, options)?, options.random("factor"));
+    let (mut rest, mut factors) = (f.clone(), Vec::new());
+    if let Some(field) = primes(0, options).next()
+        && let layout = chart.layout(f, options)?
+        && let Some(divisors) = super::divisors(&field, &chart, &layout, &mut random, options)?
+    {
+        for divisor in &divisors {
+            let coefficients = short_coefficients(divisor, field, layout.leading_coefficient());
+            if let Some(factor) = coefficients.and_then(|c| chart.polynomial(divisor, c))
+                && let Some(quotient) = rest.checked_divide_exact(&factor, options)?
+            {
+                factors.push(factor);
+                rest = quotient;
+            }
+        }
+        if factors.len() == divisors.len() {
+            factors.push(rest);
+            return Ok(factors);
+        }
+    }
+    let chart = Chart::new(&rest, options)?;
+    let layout = chart.layout(&rest, options)?;
+    for attempt in 0..ATTEMPTS {
+        if let Some(more) = through_point(&chart, &layout, attempt, &mut random, options)? {
+            factors.extend(more);
+            return Ok(factors);
+        }
+    }
+    Err(gave_up("factorisation"))
+}
+
+/// Integers proportional to the coefficients of a monic image, if there are some well below p.
+fn short_coefficients(image: &Divisor, field: PrimeField, leading: &BigInt) -> Option<Vec<BigInt>> {
+    let scaled = |scale: u64| {
+        let integers = image.terms().map(|term| field.balanced(field.mul(term.value, scale)));
+        let short = |n: i64| (n.unsigned_abs() < field.order() >> 12).then(|| n.into());
+        integers.map(short).collect::<Option<Vec<BigInt>>>()
+    };
+    scaled(field.reduce_integer(leading)).or_else(|| {
+        let (p, mut denominator) = (BigInt::from(field.order()), 1);
+        for term in image.terms() {
+            let residue = BigInt::from(field.mul(term.value, denominator));
+            let (_, more) = rational_reconstruction(&residue, &p)?;
+            denominator = field.mul(denominator, field.reduce_integer(&more));
+        }
+        scaled(denominator)
+    })
+}
+
+/// The factors that match those over Z of the image at an integer point; `None` by bad luck.
+///
+/// By Hilbert's irreducibility theorem most points serve. The image's factors label those of
+/// every prime alike, and do not split where the polynomial splits only over a number field.
+fn through_point(
+    chart: &Chart,
+    layout: &Layout,
+    attempt: u32,
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Vec<Polynomial>>> {
+    let size = 1 << (7 + 3 * attempt).min(48);
+    let point = chart.point(|| size + random.below(size));
+    let image = layout.integer_image(&point, options)?;
+    let mut primes = primes(attempt, options);
+    let reduce = |f: &[BigInt], field: PrimeField| {
+        Univariate::new(field, f.iter().map(|c| field.reduce_integer(c)).collect())
+    };
+    let separable = |field| {
+        let f = reduce(&image, field);
+        f.degree() == Some(layout.degree) && is_squarefree(&f)
+    };
+    if image[0].is_zero() || !primes.next().is_some_and(separable) {
+        return Ok(None);
+    }
+    let primitive = integral::sparse(layout.polynomial.ring(), 0, &image).primitive();
+    let images = integral::factors(&integral::coefficients(&primitive, 0), options)?;
+    if images.len() == 1 {
+        return Ok(Some(vec![layout.polynomial.clone()]));
+    }
+    // Without `largest`, the sections of all factors say which that is.
+    let modulo = |field, largest: Option<usize>, random: &mut Random| {
+        let Some(view) = View::new(&field, layout, &point) else { return Ok(None) };
+        let monic = images.iter().map(|g| reduce(g, field).monic()).collect();
+        let sections = axes::sections(chart, &view, monic, random, options)?;
+        let Some(mut sections) = sections.filter(|s| s.len() == images.len()) else {
+            return Ok(None);
+        };
+        let largest = largest.unwrap_or_else(|| axes::largest(&sections));
+        sections.remove(largest);
+        let divisors = axes::divisors(chart, (&view, &point), &sections, random, options)?;
+        Ok(divisors.map(|divisors| (largest, divisors)))
+    };
+    let Some(first) = primes.next() else { return Ok(None) };
+    let Some((largest, supports)) = modulo(first, None, random)? else { return Ok(None) };
+    let values = |all: &[Divisor]| all.iter().flat_map(Divisor::terms).map(|t| t.value).collect();
+    let mut remainders = Remainders::new(layout.leading_coefficient().clone(), layout.polynomial);
+    remainders.push(first, values(&supports));
+    let more = |field, random: &mut Random| {
+        let found = modulo(field, Some(largest), random)?.map(|found| found.1);
+        let alike = |found: &Vec<Divisor>| found.iter().zip(&supports).all(|(a, b)| a.is_like(b));
+        Ok(found.filter(alike).map(|found| values(&found)))
+    };
+    let Some(coefficients) = remainders.complete(primes, more, random, options)? else {
+        return Ok(None);
+    };
+    let mut coefficients = coefficients.into_iter();
+    let (mut rest, mut factors) = (layout.polynomial.clone(), Vec::new());
+    for support in &supports {
+        let own: Vec<BigInt> = coefficients.by_ref().take(support.terms().count()).collect();
+        let Some(factor) = chart.polynomial(support, own) else { return Ok(None) };
+        let Some(quotient) = rest.checked_divide_exact(&factor, options)? else { return Ok(None) };
+        factors.push(factor);
+        rest = quotient;
+    }
+    factors.push(rest);
+    Ok(Some(factors))
+}

@@ -1,0 +1,179 @@
+//! Factorisation in several variables, by sparse Hensel lifting (after Monagan and Tuncer).
+
+mod axes;
+mod integers;
+mod series;
+
+use std::collections::BTreeMap;
+
+use eliminant_control::{Options, Random, Result};
+use eliminant_modular::{Field, PrimeField, Univariate};
+use eliminant_poly::Polynomial;
+
+use crate::finite::{DistinctDegrees, is_squarefree};
+use crate::gcd::cofactors;
+use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, Term, View, extension, gave_up, primes};
+use crate::patterns::Patterns;
+
+/// Whether images in one variable prove that `f`, which has no content in it, is irreducible.
+pub(crate) fn is_plainly_irreducible(
+    f: &Polynomial,
+    variable: usize,
+    options: &Options,
+) -> Result<bool> {
+    fn test<F: Field>(
+        field: &F,
+        chart: &Chart,
+        layout: &Layout,
+        options: &Options,
+    ) -> Result<bool> {
+        let mut random = options.random("degree patterns");
+        let [point, ratio] = [(); 2].map(|()| chart.point(|| field.random_unit(&mut random)));
+        let Some(view) = View::new(field, layout, &point) else { return Ok(false) };
+        let (mut images, mut patterns) = (view.images(&ratio), Patterns::new(layout.degree));
+        while !patterns.is_settled() {
+            let image = Univariate::new(field.clone(), images.step());
+            match image.degree() == Some(layout.degree) && is_squarefree(&image) {
+                true => patterns.meet(DistinctDegrees::new(&image.monic(), options)?.degrees()),
+                false => patterns.skip(),
+            }
+        }
+        Ok(patterns.is_irreducible())
+    }
+    let chart = Chart::along(f, variable);
+    let layout = chart.layout(f, options)?;
+    let field = f.ring().field().or_else(|| primes(0, options).next());
+    match field.map(|field| (field, extension(field, layout.degree, 0))) {
+        Some((_, Some(larger))) => test(&larger, &chart, &layout, options),
+        Some((field, None)) => test(&field, &chart, &layout, options),
+        None => Ok(false),
+    }
+}
+
+/// The irreducible factors of a primitive squarefree polynomial without monomial factor.
+pub(crate) fn factors(f: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
+    let Some(base) = f.ring().field() else { return integers::factors(f, options) };
+    let mut random = options.random("factor");
+    let mut chart = Chart::new(f, options)?;
+    // The factors that are inseparable in t divide the derivative; they need another chart.
+    for size in 1.. {
+        if base.order() > chart.degree(f) as u64 {
+            break;
+        }
+        let derivative = chart.derivative(f);
+        if !derivative.is_zero() {
+            let [inseparable, separable, _] = cofactors(f, &derivative, options)?;
+            if inseparable.is_one() {
+                break;
+            }
+            if !separable.is_one() {
+                return Ok(
+                    [factors(&inseparable, options)?, factors(&separable, options)?].concat()
+                );
+            }
+        }
+        chart = Chart::random(f, 1 + size / 4, &mut random, options)?;
+    }
+    let layout = chart.layout(f, options)?;
+    for attempt in 0..ATTEMPTS {
+        let found = match extension(base, layout.degree, attempt) {
+            Some(larger) => over_extension(&larger, base, &chart, &layout, &mut random, options)?,
+            None => over_extension(&base, base, &chart, &layout, &mut random, options)?,
+        };
+        if let Some(factors) = found {
+            return Ok(factors);
+        }
+    }
+    Err(gave_up("factorisation"))
+}
+
+/// All but one of the irreducible factors over `field`; `None` by bad luck. Each is irreducible
+/// if it divides, and so is what they leave.
+fn divisors<F: Field>(
+    field: &F,
+    chart: &Chart,
+    layout: &Layout,
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Vec<Divisor>>> {
+    let point = chart.point(|| field.random_unit(random));
+    let Some(view) = View::new(field, layout, &point) else { return Ok(None) };
+    let image = view.image();
+    if image.coefficient(0) == 0 || !is_squarefree(&image) {
+        return Ok(None);
+    }
+    let images = DistinctDegrees::new(&image, options)?.factors(options)?;
+    let count = images.len();
+    let Some(mut sections) = axes::sections(chart, &view, images, random, options)? else {
+        return Ok(None);
+    };
+    options.explain(|| {
+        let (degree, left, order) = (layout.degree, sections.len(), field.order());
+        format!(
+            "factor: an image of degree {degree} over the field of {order} elements has {count} \
+             factors, which the axes join into {left}"
+        )
+    });
+    sections.remove(axes::largest(&sections));
+    if sections.is_empty() {
+        return Ok(Some(Vec::new()));
+    }
+    axes::divisors(chart, (&view, &point), &sections, random, options)
+}
+
+/// One attempt at the factors over `base`, as the norms of those over a `field` that holds it.
+fn over_extension<F: Field>(
+    field: &F,
+    base: PrimeField,
+    chart: &Chart,
+    layout: &Layout,
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Vec<Polynomial>>> {
+    let Some(divisors) = divisors(field, chart, layout, random, options)? else { return Ok(None) };
+    let (mut rest, mut factors) = (layout.polynomial.clone(), Vec::new());
+    for divisor in &divisors {
+        let conjugate = |g: &Divisor| {
+            let mut next = g.clone();
+            let values = next.levels.iter_mut().flatten().map(|term| &mut term.value);
+            values.for_each(|value| *value = field.pow(*value, base.order()));
+            Some(next).filter(|next| next != divisor)
+        };
+        let orbit: Vec<Divisor> = std::iter::successors(Some(divisor.clone()), conjugate).collect();
+        if orbit.len() > divisors.len() + 1 {
+            return Ok(None);
+        }
+        let norm =
+            orbit[1..].iter().try_fold(divisor.clone(), |a, b| multiply(field, &a, b, options))?;
+        let Some(factor) = chart.polynomial(&norm, norm.terms().map(|term| term.value.into()))
+        else {
+            return Ok(None);
+        };
+        if !factors.contains(&factor) {
+            let Some(quotient) = rest.checked_divide_exact(&factor, options)? else {
+                return Ok(None);
+            };
+            factors.push(factor);
+            rest = quotient;
+        }
+    }
+    factors.extend(Some(rest).filter(|rest| !rest.is_constant()));
+    Ok(Some(factors))
+}
+
+fn multiply<F: Field>(field: &F, a: &Divisor, b: &Divisor, options: &Options) -> Result<Divisor> {
+    let mut sums = vec![BTreeMap::<Vec<i64>, u64>::new(); a.levels.len() + b.levels.len() - 1];
+    for (i, s) in a.levels.iter().enumerate().flat_map(|(i, l)| l.iter().map(move |s| (i, s))) {
+        options.checkpoint()?;
+        for (sums, terms) in sums[i..].iter_mut().zip(&b.levels) {
+            for t in terms {
+                let exponents = s.exponents.iter().zip(&t.exponents).map(|(e, f)| e + f).collect();
+                let sum = sums.entry(exponents).or_default();
+                *sum = field.add(*sum, field.mul(s.value, t.value));
+            }
+        }
+    }
+    let term = |(exponents, value)| (value != 0).then_some(Term { exponents, value });
+    let levels = sums.into_iter().map(|level| level.into_iter().filter_map(term).collect());
+    Ok(Divisor { levels: levels.collect() })
+}
