@@ -1,0 +1,80 @@
+//! Scripts that print the seconds of the computation alone, then the answer.
+
+use crate::bench::job::{Job, Task, joined};
+
+pub(super) fn flint(job: &Job) -> Option<String> {
+    let operation = match job.task {
+        Task::Resultant if job.unknowns == 1 => "f[0].resultant(f[1], names[0])",
+        Task::Resultant if job.is_projective() && job.parameter_names().is_empty() => "macaulay(f)",
+        Task::Discriminant => "f[0].discriminant(names[0])",
+        Task::Gcd => "f[0].gcd(f[1])",
+        Task::Factor => "f[0].factor()[1]",
+        _ => return None,
+    };
+    let (names, texts) = (job.ring.names(), joined(&job.equations, ","));
+    Some(format!(
+        "{}\nrace({names:?}, {texts:?}, lambda f, names: {operation})\n",
+        include_str!("race.py")
+    ))
+}
+
+pub(super) fn singular(job: &Job) -> Option<String> {
+    let unknowns = job.unknown_names().join("*");
+    let operation = match job.task {
+        Task::Resultant if job.unknowns == 1 => format!("resultant(I[1], I[2], {unknowns})"),
+        Task::Resultant | Task::Eliminate | Task::Implicitize => {
+            format!("eliminate(I, {unknowns})[1]")
+        }
+        _ => return None,
+    };
+    Some(format!(
+        "system(\"--ticks-per-sec\", 1000);\nring R = {}, ({}), dp;\nshort = 0;\nideal I = {};\n\
+         int start = timer;\npoly answer = {operation};\n\
+         string(timer - start) + \"e-3\";\nstring(answer);\nquit;\n",
+        job.ring.characteristic(),
+        job.ring.names().join(", "),
+        joined(job.generators(), ",\n"),
+    ))
+}
+
+pub(super) fn gp(job: &Job) -> Option<String> {
+    let x = job.unknown_names().first()?;
+    let operation = match job.task {
+        Task::Resultant if job.unknowns == 1 => format!("polresultant(F[1], F[2], {x})"),
+        Task::Discriminant => format!("poldisc(F[1], {x})"),
+        _ => return None,
+    };
+    Some(format!(
+        "default(nbthreads, 1);\n[{}];\nF = [{}];\ngettime();\nanswer = {operation};\n\
+         print(gettime(), \"e-3\");\nprint(answer);\nquit\n",
+        job.ring.names().join(", "),
+        joined(&job.equations, ", "),
+    ))
+}
+
+pub(super) fn macaulay2(job: &Job) -> Option<String> {
+    let (unknowns, parameters) = (job.unknown_names().join(", "), job.parameter_names().join(", "));
+    let (package, ring, operation) = match &job.task {
+        Task::Resultant if parameters.is_empty() => {
+            ("Resultants", format!("ZZ[{unknowns}]"), "resultant F".to_owned())
+        }
+        Task::Resultant => {
+            ("Resultants", format!("ZZ[{parameters}][{unknowns}]"), "resultant F".to_owned())
+        }
+        Task::Residual(base) => (
+            "EliminationMatrices",
+            format!("QQ[{parameters}, {unknowns}]"),
+            format!(
+                "(G = matrix {{{{{}}}}}; V = {{{unknowns}}}; J = ideal F : ideal G; \
+                 detComplex(regularityVar(V, J), V, res J))",
+                joined(base, ", ")
+            ),
+        ),
+        _ => return None,
+    };
+    Some(format!(
+        "needsPackage \"{package}\";\nR = {ring};\nF = {{{}}};\nstart = cpuTime();\n\
+         answer = {operation};\nprint(cpuTime() - start);\nprint toString answer;\n",
+        joined(&job.equations, ", "),
+    ))
+}
