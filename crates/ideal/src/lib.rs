@@ -14,9 +14,11 @@
 //! ```
 
 mod cofactors;
+mod graded;
 mod ideal;
 #[doc(hidden)]
 pub mod modular;
 
 pub use cofactors::{cofactors, syzygies};
+pub use graded::{Cofactors, GradedIdeal, HilbertBurch, codimension};
 pub use ideal::Ideal;
