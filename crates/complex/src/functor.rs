@@ -1,7 +1,7 @@
-//! The Schur functor of a matrix of polynomials.
+//! Schur functors and their characters, on polynomials.
 
 use eliminant_control::{Error, Limit, Options, Result};
-use eliminant_poly::{BigInt, Matrix, Polynomial, Ring};
+use eliminant_poly::{BigInt, Matrix, Polynomial, Ring, monomial_count};
 use eliminant_schur::{Arithmetic, Partition};
 use num_traits::ToPrimitive;
 
@@ -20,6 +20,21 @@ pub fn schur_functor(shape: &Partition, matrix: &Matrix, options: &Options) -> R
         row.into_iter().enumerate().for_each(|(j, entry)| image.set(i, j, entry));
     }
     Ok(image)
+}
+
+/// The [character](Partition::character) s_λ, as a polynomial over Q in `x1`, …, `xn`.
+pub fn schur_polynomial(shape: &Partition, n: usize, options: &Options) -> Result<Polynomial> {
+    let what = "the Schur polynomial";
+    options.require(Limit::MatrixSize, n as f64, what)?;
+    let dimension = shape.dimension(n).to_f64().unwrap_or(f64::INFINITY);
+    let terms = dimension.min(monomial_count(n, shape.weight() as i64));
+    options.require(Limit::Terms, terms, what)?;
+    options.require(Limit::Memory, terms * (128.0 + 20.0 * n as f64), what)?;
+    let ring = Ring::new((1..=n).map(|i| format!("x{i}")))?;
+    let terms = shape.character(n).into_iter().map(|(weight, count)| {
+        (weight.into_iter().map(|e| e as u32).collect::<Vec<_>>(), BigInt::from(count))
+    });
+    Ok(Polynomial::from_terms(&ring, terms))
 }
 
 struct Polynomials<'a>(&'a Ring, &'a Options);

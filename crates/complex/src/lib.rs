@@ -29,7 +29,7 @@ mod morphism;
 mod strand;
 
 pub use complex::Complex;
-pub use functor::schur_functor;
+pub use functor::{schur_functor, schur_polynomial};
 pub use lascoux::Summand;
 pub use morphism::Morphism;
 pub use strand::{BasisElement, Strand};

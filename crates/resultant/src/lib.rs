@@ -1,11 +1,18 @@
 //! Classical, sparse, residual and determinantal resultants.
 
 mod classical;
+mod determinantal;
+mod first_map;
 mod matrix;
+mod residual;
 mod system;
 
 pub use classical::{
     bezout_matrix, discriminant, jouanolou_matrix, macaulay_matrix, morley_matrix, resultant,
     resultant_degrees, sylvester_matrix,
 };
+pub use determinantal::{determinantal_degrees, determinantal_matrix, determinantal_resultant};
 pub use matrix::ResultantMatrix;
+pub use residual::{
+    residual_complex, residual_degrees, residual_gcd_of_minors, residual_matrix, residual_resultant,
+};
