@@ -1,26 +1,47 @@
 //! An answer as one JSON object.
 
-use serde_json::{Map, Value as Json, json};
+use serde_json::Value as Json;
 
 use super::text;
 use crate::answer::{Answer, Value};
 
+/// Written piece by piece: a tree of a large matrix's entries would be many times its text.
 pub(super) fn answer(answer: &Answer) -> String {
-    let keys: Map<_, _> =
-        answer.keys.iter().map(|(key, found)| (key.clone(), value(found))).collect();
-    format!("{}\n", Json::Object(keys))
+    let member =
+        |(key, found): &(String, Value)| format!("{}:{}", string(key.clone()), value(found));
+    enclosed('{', answer.keys.iter().map(member), '}') + "\n"
 }
 
-fn value(found: &Value) -> Json {
+fn value(found: &Value) -> String {
     match found {
-        Value::Polynomial(_) | Value::Fraction(_) | Value::Product(..) => text::value(found).into(),
+        Value::Polynomial(_) | Value::Fraction(_) | Value::Product(..) => {
+            string(text::value(found))
+        }
         Value::Matrix(matrix) => {
             let row = |i| {
-                (0..matrix.columns()).map(|j| json!(matrix[(i, j)].to_string())).collect::<Json>()
+                enclosed(
+                    '[',
+                    (0..matrix.columns()).map(|j| string(matrix[(i, j)].to_string())),
+                    ']',
+                )
             };
-            (0..matrix.rows()).map(row).collect()
+            enclosed('[', (0..matrix.rows()).map(row), ']')
         }
-        Value::List(values) => values.iter().map(value).collect(),
-        Value::Plain(plain) => plain.clone(),
+        Value::List(values) => enclosed('[', values.iter().map(value), ']'),
+        Value::Plain(plain) => plain.to_string(),
     }
+}
+
+fn string(text: String) -> String {
+    Json::String(text).to_string()
+}
+
+fn enclosed(open: char, parts: impl Iterator<Item = String>, close: char) -> String {
+    let mut text = String::from(open);
+    for (k, part) in parts.enumerate() {
+        text += if k == 0 { "" } else { "," };
+        text += &part;
+    }
+    text.push(close);
+    text
 }

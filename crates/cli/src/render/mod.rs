@@ -1,9 +1,11 @@
 //! Prints an answer in each format.
 
 mod json;
+mod program;
 mod text;
 
 use clap::ValueEnum;
+use eliminant::poly::Notation;
 
 use crate::answer::Answer;
 
@@ -11,6 +13,10 @@ use crate::answer::Answer;
 pub(crate) enum Format {
     Text,
     Json,
+    Latex,
+    Python,
+    Macaulay2,
+    Singular,
 }
 
 /// The whole output, with its last line ended.
@@ -18,5 +24,9 @@ pub(crate) fn answer(answer: &Answer, format: Format) -> String {
     match format {
         Format::Text => text::answer(answer),
         Format::Json => json::answer(answer),
+        Format::Latex => program::answer(answer, Notation::Latex),
+        Format::Python => program::answer(answer, Notation::Python),
+        Format::Macaulay2 => program::answer(answer, Notation::Macaulay2),
+        Format::Singular => program::answer(answer, Notation::Singular),
     }
 }

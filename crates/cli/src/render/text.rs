@@ -18,13 +18,13 @@ pub(super) fn answer(answer: &Answer) -> String {
         Block::Value(name, found @ Value::Matrix(_)) => format!("{name} :=\n{}\n", value(found)),
         Block::Value(name, found) => format!("{name} := {}\n", value(found)),
         Block::Line(text) => format!("{text}\n"),
-        Block::Comment(text) => comment("#", text),
+        Block::Comment(text) => comment(text),
     };
     answer.blocks.iter().map(block).collect()
 }
 
-pub(super) fn comment(mark: &str, text: &str) -> String {
-    text.split('\n').map(|line| format!("{mark} {line}").trim_end().to_owned() + "\n").collect()
+fn comment(text: &str) -> String {
+    text.split('\n').map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect()
 }
 
 pub(super) fn value(found: &Value) -> String {

@@ -35,7 +35,7 @@ impl Dialect {
 
 /// What a file says before its polynomials.
 pub(super) struct Header {
-    dialect: Dialect,
+    pub(super) dialect: Dialect,
     variables: Vec<String>,
     characteristic: u64,
     /// Where the polynomials are.

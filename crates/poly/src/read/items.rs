@@ -2,6 +2,7 @@
 
 use eliminant_control::{Error, Limit, Options, Result};
 
+use super::Dialect;
 use super::lexer::{Kind, Lexer, Token, spelling};
 use super::syntax::{Factor, Group, Item, Span, Syntax, Term, descend};
 
@@ -25,6 +26,7 @@ pub(super) struct Parser<'a> {
 pub(super) fn parse(
     text: &str,
     offset: usize,
+    dialect: Dialect,
     syntax: &mut Syntax,
     options: &Options,
 ) -> Result<Vec<Item>> {
@@ -42,7 +44,7 @@ pub(super) fn parse(
         syntax,
         options,
         factors: Vec::new(),
-        by_lines: !separated,
+        by_lines: !separated && dialect == Dialect::Plain,
         in_parentheses: false,
         depth: 0,
     };

@@ -22,7 +22,7 @@ pub use self::names::read_names;
 
 use self::dialect::Header;
 use self::input::Shared;
-use self::syntax::{Item, Syntax};
+use self::syntax::Syntax;
 use crate::{Polynomial, Ring};
 
 /// Reads polynomials as people type them or paste them from other programs.
@@ -99,13 +99,13 @@ impl Reader {
         let mut lists = Vec::new();
         let mut offset = 0;
         for (k, text) in texts.iter().enumerate() {
-            let body = if k == 0 { header.body.clone() } else { 0..text.len() };
-            lists.push(items::parse(
-                &text[body.clone()],
-                offset + body.start,
-                &mut syntax,
-                options,
-            )?);
+            let (body, dialect) = if k == 0 {
+                (header.body.clone(), header.dialect)
+            } else {
+                (0..text.len(), Dialect::Plain)
+            };
+            let start = offset + body.start;
+            lists.push(items::parse(&text[body], start, dialect, &mut syntax, options)?);
             if k == 0 {
                 header.check(&syntax)?;
             }
@@ -139,7 +139,7 @@ impl Ring {
     pub fn parse(&self, text: &str) -> Result<Polynomial> {
         let options = Options::new();
         let mut syntax = Syntax::new(false);
-        let items: Vec<Item> = items::parse(text, 0, &mut syntax, &options)?;
+        let items = items::parse(text, 0, Dialect::Plain, &mut syntax, &options)?;
         let input = Input::new(Arc::new(Shared::new(syntax, self.clone(), &options)?), items);
         input.polynomial()
     }

@@ -1,0 +1,287 @@
+//! Polynomials in the notations of other programs.
+
+mod identifiers;
+mod latex;
+
+use std::collections::HashMap;
+
+use eliminant_modular::integer_gcd;
+use itertools::Itertools;
+use num_bigint::BigInt;
+use num_traits::{One, Signed};
+
+use self::identifiers::Namespace;
+use crate::{Matrix, Polynomial, RationalFunction};
+
+/// Python's compiler and Macaulay2 recurse once for each `+`, and Python gives up near 1,000
+/// levels, so longer sums are written as calls.
+const LONGEST_CHAIN: usize = 200;
+/// Python refuses decimal numbers of more than 4,300 digits, but not hexadecimal ones.
+const LONGEST_DECIMAL_BITS: u64 = 14_000;
+
+/// A language to print in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// LaTeX's mathematics mode, with `amsmath`.
+    Latex,
+    /// Python with SymPy.
+    Python,
+    /// Macaulay2.
+    Macaulay2,
+    /// Singular.
+    Singular,
+}
+
+/// Writes values for another program, with a name that it accepts for each variable.
+///
+/// ```
+/// use eliminant_poly::{Notation, Printer, Ring};
+///
+/// let f = Ring::new(["λ"])?.parse("λ^2/2 - 1")?;
+/// assert_eq!(Printer::new(Notation::Latex, [&f]).polynomial(&f), r"\frac{1}{2} \lambda^{2} - 1");
+/// assert_eq!(Printer::new(Notation::Python, [&f]).polynomial(&f), "Rational(1, 2)*lambda_**2 - 1");
+/// # Ok::<(), eliminant_control::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Printer {
+    notation: Notation,
+    namespace: Namespace,
+    variables: Vec<String>,
+    spellings: HashMap<String, String>,
+    ring: String,
+    characteristic: u64,
+    degree: u32,
+}
+
+impl Printer {
+    /// A printer that declares the variables occurring in these polynomials, over one field.
+    pub fn new<'a>(
+        notation: Notation,
+        polynomials: impl IntoIterator<Item = &'a Polynomial>,
+    ) -> Self {
+        let (mut characteristic, mut degree) = (0, 0);
+        let mut places: HashMap<&String, usize> = HashMap::new();
+        for f in polynomials {
+            characteristic = f.ring().characteristic();
+            for (place, d) in f.degrees().into_iter().enumerate().filter(|&(_, d)| d > 0) {
+                degree = degree.max(d);
+                places.entry(&f.ring().names()[place]).or_insert(place);
+            }
+        }
+        let ordered = places.into_iter().sorted_by_key(|&(name, place)| (place, name));
+        let variables: Vec<String> = ordered.map(|(name, _)| name.clone()).collect();
+        let mut namespace = Namespace::new(notation);
+        let spellings = namespace.variables(&variables);
+        let ring = namespace.fresh("R");
+        Self { notation, namespace, variables, spellings, ring, characteristic, degree }
+    }
+
+    /// The lines that declare the ring, and tell of each variable that had to be renamed.
+    pub fn preamble(&self) -> String {
+        let (ring, p) = (&self.ring, self.characteristic);
+        let names = self.variables.iter().map(|name| &self.spellings[name]).join(", ");
+        let mut text = match self.notation {
+            Notation::Latex => String::new(),
+            Notation::Python => {
+                let symbol = |name: &String| {
+                    format!("{} = Symbol({})\n", self.spellings[name], self.string(name))
+                };
+                let symbols: String = self.variables.iter().map(symbol).collect();
+                format!("from sympy import Add, Integer, Matrix, Rational, Symbol\n{symbols}")
+            }
+            Notation::Macaulay2 => {
+                let field = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
+                format!("{ring} = {field}[{names}];\n")
+            }
+            Notation::Singular => {
+                // Its prime fields stop at 2^31, its exponents at 2^15, and a ring needs a variable.
+                let field = if p < 1 << 31 { p.to_string() } else { format!("(integer, {p})") };
+                let order = if self.degree < 1 << 15 {
+                    "dp".to_owned()
+                } else {
+                    format!("(dp, L({}))", self.degree)
+                };
+                let names = if names.is_empty() { "@x" } else { &names };
+                format!("ring {ring} = {field}, ({names}), {order};\n")
+            }
+        };
+        if matches!(self.notation, Notation::Macaulay2 | Notation::Singular) {
+            for name in self.variables.iter().filter(|&name| self.spellings[name] != *name) {
+                text += &self.comment(&format!("{} stands for {name}", self.spellings[name]));
+            }
+        } else if p != 0 {
+            text += &self.comment(&format!("The coefficients are modulo {p}."));
+        }
+        text
+    }
+
+    /// Lines that the program ignores.
+    pub fn comment(&self, text: &str) -> String {
+        let mark = self.choose(["%", "#", "--", "//"]);
+        let line = |line| format!("{mark} {line}").trim_end().to_owned() + "\n";
+        text.split(['\n', '\r']).map(line).collect()
+    }
+
+    /// A line that gives a printed value a name like `name`, which no variable has.
+    pub fn assignment(&mut self, name: &str, value: &str) -> String {
+        let name = self.namespace.fresh(name);
+        match self.notation {
+            Notation::Latex | Notation::Python => format!("{name} = {value}\n"),
+            Notation::Macaulay2 => format!("{name} = {value};\n"),
+            Notation::Singular => format!("def {name} = {value};\n"),
+        }
+    }
+
+    /// A polynomial, expanded.
+    pub fn polynomial(&self, f: &Polynomial) -> String {
+        let text = self.sum(f);
+        match self.notation {
+            _ if !f.is_constant() => text,
+            Notation::Python if f.denominator().is_one() => format!("Integer({text})"),
+            Notation::Macaulay2 => format!("promote({text}, {})", self.ring),
+            Notation::Singular => format!("poly({text})"),
+            _ => text,
+        }
+    }
+
+    /// A quotient. Singular has none, and gets the list of the numerator and the denominator.
+    pub fn fraction(&self, f: &RationalFunction) -> String {
+        let (above, below) = (self.polynomial(f.numerator()), self.polynomial(f.denominator()));
+        match self.notation {
+            _ if f.denominator().is_one() => above,
+            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            Notation::Singular => self.list(&[above, below]),
+            _ => format!("({above})/({below})"),
+        }
+    }
+
+    /// A constant times powers of factors, not expanded.
+    pub fn product(&self, constant: &Polynomial, factors: &[(Polynomial, u32)]) -> String {
+        if factors.is_empty() {
+            return self.polynomial(constant);
+        }
+        let power = |(f, power): &(Polynomial, u32)| {
+            let (open, close) =
+                if self.notation == Notation::Latex { ("\\left(", "\\right)") } else { ("(", ")") };
+            let variable =
+                f.term_count() == 1 && f.total_degree() == 1 && f.constant_content().is_one();
+            let base =
+                if variable { self.sum(f) } else { format!("{open}{}{close}", self.polynomial(f)) };
+            self.power(&base, *power)
+        };
+        let constant = (!constant.is_one()).then(|| self.sum(constant));
+        constant.into_iter().chain(factors.iter().map(power)).join(self.times())
+    }
+
+    /// A matrix.
+    pub fn matrix(&self, matrix: &Matrix) -> String {
+        let (rows, columns) = (matrix.rows(), matrix.columns());
+        let separator = self.choose([" & ", ", ", ", ", ", "]);
+        let row = |i| (0..columns).map(|j| self.sum(&matrix[(i, j)])).join(separator);
+        let lines = |between| (0..rows).map(row).join(between);
+        match self.notation {
+            // Unlike `pmatrix`, `array` takes more than ten columns.
+            Notation::Latex => {
+                let (layout, lines) = ("c".repeat(columns.max(1)), lines(" \\\\\n"));
+                format!("\\left(\\begin{{array}}{{{layout}}}\n{lines}\n\\end{{array}}\\right)")
+            }
+            Notation::Python if rows * columns == 0 => format!("Matrix({rows}, {columns}, [])"),
+            Notation::Python => format!("Matrix([\n    [{}]])", lines("],\n    [")),
+            Notation::Macaulay2 if rows * columns == 0 => {
+                format!("map({0}^{rows}, {0}^{columns}, 0)", self.ring)
+            }
+            Notation::Macaulay2 => {
+                format!("matrix({}, {{\n    {{{}}}}})", self.ring, lines("},\n    {"))
+            }
+            Notation::Singular if rows * columns == 0 => "matrix(ideal(0))".to_owned(),
+            Notation::Singular => {
+                format!("matrix(ideal(\n    {}), {rows}, {columns})", lines(",\n    "))
+            }
+        }
+    }
+
+    /// A list of printed values.
+    pub fn list(&self, values: &[String]) -> String {
+        let open = self.choose(["\\left[", "[", "{", "list("]);
+        let close = self.choose(["\\right]", "]", "}", ")"]);
+        format!("{open}{}{close}", values.join(", "))
+    }
+
+    /// Text, which stays text whatever it holds.
+    pub fn string(&self, text: &str) -> String {
+        if self.notation == Notation::Latex {
+            return format!("\\text{{{}}}", latex::escape(text));
+        }
+        format!(
+            "\"{}\"",
+            text.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ")
+        )
+    }
+
+    fn choose(&self, words: [&'static str; 4]) -> &'static str {
+        words[self.notation as usize]
+    }
+
+    fn times(&self) -> &'static str {
+        self.choose([" ", "*", "*", "*"])
+    }
+
+    fn power(&self, base: &str, exponent: u32) -> String {
+        match self.notation {
+            _ if exponent == 1 => base.to_owned(),
+            Notation::Latex => format!("{base}^{{{exponent}}}"),
+            Notation::Python => format!("{base}**{exponent}"),
+            _ => format!("{base}^{exponent}"),
+        }
+    }
+
+    fn number(&self, above: &BigInt, below: &BigInt) -> String {
+        let integer = |n: BigInt| match self.notation {
+            Notation::Python if n.bits() > LONGEST_DECIMAL_BITS => format!("{n:#x}"),
+            _ => n.to_string(),
+        };
+        let common = integer_gcd(above, below);
+        let (whole, above, below) =
+            (common == *below, integer(above / &common), integer(below / &common));
+        match self.notation {
+            _ if whole => above,
+            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            Notation::Python => format!("Rational({above}, {below})"),
+            _ => format!("{above}/{below}"),
+        }
+    }
+
+    fn sum(&self, f: &Polynomial) -> String {
+        if f.is_zero() {
+            return "0".to_owned();
+        }
+        let call = f.term_count() > LONGEST_CHAIN
+            && matches!(self.notation, Notation::Python | Notation::Macaulay2);
+        let spell = |name: &String| {
+            self.spellings.get(name).cloned().unwrap_or_else(|| self.namespace.spell(name))
+        };
+        let names: Vec<String> = f.ring().names().iter().map(spell).collect();
+        let mut text = String::new();
+        for (k, (exponents, c)) in f.terms().enumerate() {
+            let signs = if k == 0 {
+                ["", "-"]
+            } else if call {
+                [",\n    ", ",\n    -"]
+            } else {
+                [" + ", " - "]
+            };
+            text += signs[usize::from(c.is_negative())];
+            let powers = names.iter().zip(exponents).filter(|&(_, &e)| e > 0);
+            let mut powers = powers.map(|(name, &e)| self.power(name, e)).peekable();
+            let shown = powers.peek().is_none() || c.abs() != *f.denominator();
+            let number = shown.then(|| self.number(&c.abs(), f.denominator()));
+            text += &number.into_iter().chain(powers).join(self.times());
+        }
+        match self.notation {
+            _ if !call => text,
+            Notation::Python => format!("Add(\n    {text})"),
+            _ => format!("sum({{\n    {text}}})"),
+        }
+    }
+}
