@@ -1,8 +1,11 @@
 //! The table of commands. A new one is a file here, its `mod` line, and a row of the table.
 
 mod completions;
+mod discriminant;
 mod expand;
 mod man;
+mod matrix;
+mod resultant;
 
 use clap::Subcommand;
 use eliminant::Result;
@@ -34,6 +37,9 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
+    resultant::Resultant,
+    discriminant::Discriminant,
+    matrix::Matrix,
     expand::Expand,
     completions::Completions,
     man::Man,
