@@ -1,0 +1,196 @@
+//! The quotient by a zero-dimensional ideal, through its images modulo primes.
+
+use eliminant_control::{Error, Options, Result};
+use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse, Trace, lift};
+use eliminant_modular::{Field, PrimeField, Univariate};
+use eliminant_poly::{BigInt, Polynomial, Ring};
+use itertools::Itertools;
+
+use crate::system::{System, agreed};
+
+/// The quotient modulo one prime. Its variables are the unknowns in reverse, because grevlex makes
+/// multiplication by the last one cheapest.
+pub(super) struct Image(pub(super) Quotient<PrimeField>);
+
+pub(super) fn reversed(f: &Polynomial, field: &PrimeField) -> Sparse {
+    Sparse::image(f, &(0..f.ring().variable_count()).rev().collect_vec(), field)
+}
+
+impl Image {
+    pub(super) fn field(&self) -> PrimeField {
+        *self.0.basis().field()
+    }
+
+    /// The coordinates of 1.
+    pub(super) fn one(&self) -> Vec<u64> {
+        (0..self.0.dimension()).map(|k| u64::from(k == 0)).collect()
+    }
+
+    /// The coordinates of f times its denominator.
+    pub(super) fn coordinates(&self, f: &Polynomial, options: &Options) -> Result<Vec<u64>> {
+        Ok(self.0.coordinates(&[reversed(f, &self.field())], options)?.row(0).to_vec())
+    }
+
+    /// Multiplication by a polynomial with integer coefficients.
+    pub(super) fn multiplication(
+        &self,
+        f: &Polynomial,
+        options: &Options,
+    ) -> Result<Multiplication<PrimeField>> {
+        let n = f.ring().variable_count();
+        match (0..n).find(|&i| *f == f.ring().variable(i)) {
+            Some(i) => self.0.multiplication(n - 1 - i, options),
+            None => self.0.multiplication_by(&reversed(f, &self.field()), options),
+        }
+    }
+}
+
+pub(super) struct Algebra {
+    pub(super) system: System,
+    /// The images at the ring's prime, or at the random ones that agreed on the leading monomials.
+    pub(super) images: Vec<Image>,
+    trace: Trace,
+}
+
+impl Algebra {
+    /// `None` if the ideal has infinitely many zeros.
+    pub(super) fn new(system: &System, options: &Options) -> Result<Option<Self>> {
+        let leading = |basis: &Basis<PrimeField>| {
+            basis.leading_monomials().map(<[u32]>::to_vec).collect_vec()
+        };
+        let mut runs = Vec::new();
+        let expected = agreed(&system.ring, options, |field| {
+            let generators = system.generators.iter().map(|f| reversed(f, &field)).collect_vec();
+            let n = system.ring.variable_count();
+            runs.push(Basis::learn(&field, n, &generators, Order::Grevlex, options)?);
+            Ok(leading(&runs[runs.len() - 1].0))
+        })?;
+        let (bases, traces): (Vec<_>, Vec<_>) =
+            runs.into_iter().filter(|(basis, _)| leading(basis) == expected).unzip();
+        let images = bases.iter().map(|basis| Ok(basis.quotient(options)?.map(Image)));
+        let images = images.collect::<Result<Option<Vec<_>>>>()?;
+        let algebra = |(images, trace)| Self { system: system.clone(), images, trace };
+        Ok(images.zip(traces.into_iter().next()).map(algebra))
+    }
+
+    pub(super) fn dimension(&self) -> usize {
+        self.images[0].0.dimension()
+    }
+
+    /// What `read` gives at this prime; `None` if the prime is unlucky.
+    fn read<T>(
+        &self,
+        field: PrimeField,
+        options: &Options,
+        read: impl FnOnce(&Image) -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        if let Some(image) = self.images.iter().find(|image| image.field() == field) {
+            return read(image);
+        }
+        let terms = self.system.generators.iter().flat_map(Polynomial::terms);
+        let residues = terms.map(|(_, c)| field.reduce_integer(c)).collect_vec();
+        let Some(basis) = self.trace.replay(&field, &residues, options)? else { return Ok(None) };
+        basis.quotient(options)?.map_or(Ok(None), |quotient| read(&Image(quotient)))
+    }
+
+    /// A value that does not depend on the prime. `read` gives `None` at an unlucky one.
+    pub(super) fn invariant<T: PartialEq>(
+        &self,
+        options: &Options,
+        mut read: impl FnMut(&Image) -> Result<Option<T>>,
+    ) -> Result<T> {
+        let found =
+            agreed(&self.system.ring, options, |field| self.read(field, options, &mut read))?;
+        found.ok_or_else(|| Error::internal("every prime tried was unlucky"))
+    }
+
+    /// The polynomials in `t`, with fewer coefficients than these `lengths`, that have these images.
+    pub(super) fn polynomials(
+        &self,
+        t: &Polynomial,
+        lengths: &[usize],
+        options: &Options,
+        read: impl Fn(&Image) -> Result<Option<Vec<Univariate>>> + Sync,
+    ) -> Result<Vec<Polynomial>> {
+        if self.system.ring.field().is_some() {
+            return Ok(self.invariant(options, read)?.iter().map(|f| in_variable(f, t)).collect());
+        }
+        let flat = |images: Vec<Univariate>| {
+            let coefficients = images
+                .iter()
+                .zip(lengths)
+                .map(|(f, &length)| (0..length).map(|k| f.coefficient(k)));
+            coefficients.flatten().collect_vec()
+        };
+        let fractions =
+            lift(lengths, |&field| Ok(self.read(field, options, &read)?.map(flat)), options)?;
+        fractions
+            .into_iter()
+            .map(|f| series(f.numerators, t).divide_by_integer(&f.denominator))
+            .collect()
+    }
+
+    /// The degree of the minimal polynomial of an element.
+    pub(super) fn degree_of(&self, element: &Polynomial, options: &Options) -> Result<usize> {
+        self.invariant(options, |image| {
+            Ok(image.multiplication(element, options)?.minimal_polynomial(options)?.degree())
+        })
+    }
+
+    /// The primitive minimal polynomial of an element, in the variable `t`.
+    pub(super) fn minimal_polynomial(
+        &self,
+        element: &Polynomial,
+        t: &Polynomial,
+        options: &Options,
+    ) -> Result<Polynomial> {
+        if self.dimension() == 0 {
+            return Ok(t.ring().one());
+        }
+        let degree = self.degree_of(element, options)?;
+        let found = self.polynomials(t, &[degree + 1], options, |image| {
+            let minimal = image.multiplication(element, options)?.minimal_polynomial(options)?;
+            Ok((minimal.degree() == Some(degree)).then(|| vec![minimal]))
+        })?;
+        Ok(found[0].primitive())
+    }
+}
+
+/// Σ cₖtᵏ, for a variable t.
+fn series(coefficients: impl IntoIterator<Item = BigInt>, t: &Polynomial) -> Polynomial {
+    let unit = t.degrees();
+    let power = |k: u32| unit.iter().map(|e| e * k).collect_vec();
+    Polynomial::from_terms(t.ring(), (0..).map(power).zip(coefficients))
+}
+
+pub(super) fn in_variable(f: &Univariate, t: &Polynomial) -> Polynomial {
+    series(f.coefficients().iter().map(|&c| c.into()), t)
+}
+
+/// A polynomial in one variable with integer coefficients, modulo a prime; `None` if its degree drops.
+pub(super) fn reduced(f: &Polynomial, field: PrimeField) -> Option<Univariate> {
+    let mut coefficients = vec![0; f.total_degree() as usize + 1];
+    f.terms().for_each(|(m, c)| coefficients[crate::system::degree(m)] = field.reduce_integer(c));
+    (coefficients.last() != Some(&0)).then(|| Univariate::new(field, coefficients))
+}
+
+/// f(u)·v.
+pub(super) fn apply(
+    f: &Univariate,
+    u: &Multiplication<PrimeField>,
+    v: &[u64],
+    options: &Options,
+) -> Result<Vec<u64>> {
+    f.coefficients().iter().rev().try_fold(vec![0; v.len()], |value, &c| {
+        options.checkpoint()?;
+        let mut value = u.times(&value);
+        f.field().add_multiple(&mut value, c, v);
+        Ok(value)
+    })
+}
+
+/// The linear form x₁ + Σ cᵢxᵢ.
+pub(super) fn linear_form(ring: &Ring, mut c: impl FnMut(usize) -> BigInt) -> Polynomial {
+    ring.variable(0)
+        + Polynomial::sum(ring, (1..ring.variable_count()).map(|i| ring.variable(i).scale(&c(i))))
+}
