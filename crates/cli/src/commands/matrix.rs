@@ -2,10 +2,10 @@
 
 use clap::ValueEnum;
 use eliminant::resultant::{
-    ResultantMatrix, bezout_matrix, jouanolou_matrix, macaulay_matrix, morley_matrix,
-    sylvester_matrix,
+    ResultantMatrix, bezout_matrix, determinantal_matrix, jouanolou_matrix, macaulay_matrix,
+    morley_matrix, residual_matrix, sylvester_matrix,
 };
-use eliminant::{Limit, Result};
+use eliminant::{Error, Limit, Result};
 
 use super::Command;
 use crate::answer::Answer;
@@ -24,6 +24,12 @@ pub(crate) struct Matrix {
     /// Which matrix
     #[arg(long)]
     kind: Kind,
+    /// For `residual`: the generators of the base ideal
+    #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
+    base: Option<String>,
+    /// For `determinantal`: the rank to which the matrix may drop
+    #[arg(long, value_name = "R")]
+    rank: Option<usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -38,11 +44,22 @@ enum Kind {
     Jouanolou,
     /// The smallest of Jouanolou's matrices, with a block from Morley's form
     Morley,
+    /// Of forms in the ideal of `--base`; it loses rank when their residual resultant is zero
+    Residual,
+    /// Of a matrix of forms; it loses rank when their determinantal resultant for `--rank` is zero
+    Determinantal,
 }
 
 impl Matrix {
     fn build(&self, session: &Session) -> Result<ResultantMatrix> {
-        let input = self.source.read(session, Unknowns::Required)?;
+        if self.base.is_some() && self.kind != Kind::Residual {
+            return Err(Error::input("--base goes with --kind residual"));
+        }
+        if self.rank.is_some() && self.kind != Kind::Determinantal {
+            return Err(Error::input("--rank goes with --kind determinantal"));
+        }
+        let extras = [("--base", self.base.as_deref())];
+        let (input, [base]) = self.source.read_with(session, Unknowns::Required, extras)?;
         let (unknowns, options) = (&input.unknowns(), session.options());
         match self.kind {
             Kind::Sylvester => sylvester_matrix(&input.polynomials()?, unknowns, options),
@@ -50,6 +67,15 @@ impl Matrix {
             Kind::Macaulay => macaulay_matrix(&input.polynomials()?, unknowns, options),
             Kind::Jouanolou => jouanolou_matrix(&input.polynomials()?, unknowns, options),
             Kind::Morley => morley_matrix(&input.polynomials()?, unknowns, options),
+            Kind::Residual => {
+                let base = base.ok_or_else(|| Error::input("--kind residual needs --base"))?;
+                residual_matrix(&input.polynomials()?, &base.polynomials()?, unknowns, options)
+            }
+            Kind::Determinantal => {
+                let rank =
+                    self.rank.ok_or_else(|| Error::input("--kind determinantal needs --rank"))?;
+                determinantal_matrix(&input.matrix()?, rank, unknowns, options)
+            }
         }
     }
 }

@@ -1,11 +1,13 @@
 //! The table of commands. A new one is a file here, its `mod` line, and a row of the table.
 
 mod completions;
+mod complex;
 mod discriminant;
 mod expand;
 mod man;
 mod matrix;
 mod resultant;
+mod schur;
 
 use clap::Subcommand;
 use eliminant::Result;
@@ -40,6 +42,8 @@ commands! {
     resultant::Resultant,
     discriminant::Discriminant,
     matrix::Matrix,
+    complex::Complex,
+    schur::Schur,
     expand::Expand,
     completions::Completions,
     man::Man,

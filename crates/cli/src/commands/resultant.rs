@@ -2,7 +2,10 @@
 
 use eliminant::Result;
 use eliminant::poly::Polynomial;
-use eliminant::resultant::{resultant, resultant_degrees};
+use eliminant::resultant::{
+    determinantal_degrees, determinantal_resultant, residual_degrees, residual_resultant,
+    resultant, resultant_degrees,
+};
 
 use super::Command;
 use crate::answer::Answer;
@@ -14,11 +17,19 @@ use crate::source::{Source, Unknowns};
 #[command(after_help = "\
 Examples:
   eliminant resultant --vars x -e 'x^2 + y^2 - 1, x - y'
-  eliminant resultant --vars x,y,z --degrees -e 'x^2 - a y z, y^3 - x z^2, x + y + z'")]
+  eliminant resultant --vars x,y,z --degrees -e 'x^2 - a y z, y^3 - x z^2, x + y + z'
+  eliminant resultant --vars x,y --base 'x, y' -e 'x^2 + y, y^2 + x, x y + x - t y'
+  eliminant resultant --vars x,y --rank 1 -e '[[x, y, x + y], [y, x, t x]]'")]
 pub(crate) struct Resultant {
     #[command(flatten)]
     source: Source,
-    /// Print only the degree in each polynomial's coefficients
+    /// The residual resultant with respect to the ideal of these polynomials
+    #[arg(long, value_name = "POLYNOMIALS", group = "family", allow_hyphen_values = true)]
+    base: Option<String>,
+    /// The determinantal resultant of a matrix: zero when its rank is at most R somewhere
+    #[arg(long, value_name = "R", group = "family")]
+    rank: Option<usize>,
+    /// Print only the degree in each polynomial's, or each column's, coefficients
     #[arg(long)]
     degrees: bool,
 }
@@ -39,9 +50,24 @@ impl Resultant {
 
 impl Command for Resultant {
     fn run(&self, session: &Session) -> Result<Answer> {
-        let input = self.source.read(session, Unknowns::Required)?;
+        let extras = [("--base", self.base.as_deref())];
+        let (input, [base]) = self.source.read_with(session, Unknowns::Required, extras)?;
         let (unknowns, options) = (&input.unknowns(), session.options());
+        if let Some(rank) = self.rank {
+            let matrix = &input.matrix()?;
+            return self.answer(
+                || determinantal_resultant(matrix, rank, unknowns, options),
+                || determinantal_degrees(matrix, rank, unknowns, options),
+            );
+        }
         let system = &input.polynomials()?;
+        if let Some(base) = base {
+            let base = &base.polynomials()?;
+            return self.answer(
+                || residual_resultant(system, base, unknowns, options),
+                || residual_degrees(system, base, unknowns, options),
+            );
+        }
         self.answer(|| resultant(system, unknowns, options), || resultant_degrees(system, unknowns))
     }
 }
