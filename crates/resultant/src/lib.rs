@@ -1,12 +1,15 @@
 //! Classical, sparse, residual and determinantal resultants.
 
+mod bezoutian;
 mod classical;
 mod determinantal;
 mod first_map;
 mod matrix;
 mod residual;
+mod sparse;
 mod system;
 
+pub use bezoutian::{bezoutian_matrix, bezoutian_minor};
 pub use classical::{
     bezout_matrix, discriminant, jouanolou_matrix, macaulay_matrix, morley_matrix, resultant,
     resultant_degrees, sylvester_matrix,
@@ -16,3 +19,4 @@ pub use matrix::ResultantMatrix;
 pub use residual::{
     residual_complex, residual_degrees, residual_gcd_of_minors, residual_matrix, residual_resultant,
 };
+pub use sparse::{MixedSubdivision, canny_emiris_matrix, sparse_degrees, sparse_resultant};
