@@ -11,7 +11,7 @@ use crate::{Result, formulas};
 
 /// A crate may depend only on those in earlier rows.
 const LAYERS: &[&[&str]] = &[
-    &["control", "schur"],
+    &["control", "schur", "eigen"],
     &["modular"],
     &["poly"],
     &["factor"],

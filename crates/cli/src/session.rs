@@ -6,6 +6,7 @@ use std::sync::Arc;
 use eliminant::{Cancellation, Limit, Options};
 
 use crate::monitor::Monitor;
+use crate::render::Format;
 use crate::settings::Settings;
 
 /// A file or an option's value, with the name that messages give it.
@@ -16,6 +17,7 @@ pub(crate) struct Text {
 
 pub(crate) struct Session {
     options: Options,
+    json: bool,
     monitor: Arc<Monitor>,
     texts: RefCell<Vec<Text>>,
 }
@@ -27,12 +29,18 @@ impl Session {
         let monitor = Monitor::start(settings, options.limit(Limit::Memory), cancellation);
         let observer = Arc::clone(&monitor);
         let options = options.with_observer(move |event| observer.observe(event));
-        Self { options, monitor, texts: RefCell::default() }
+        let json = settings.format() == Format::Json;
+        Self { options, json, monitor, texts: RefCell::default() }
     }
 
     /// What to pass to the library.
     pub(crate) fn options(&self) -> &Options {
         &self.options
+    }
+
+    /// Whether only the keys of the answer will be printed, for answers too long to build twice.
+    pub(crate) fn is_json(&self) -> bool {
+        self.json
     }
 
     /// Tells the user something on standard error.

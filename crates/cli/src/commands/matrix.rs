@@ -5,6 +5,7 @@ use eliminant::resultant::{
     ResultantMatrix, bezout_matrix, determinantal_matrix, jouanolou_matrix, macaulay_matrix,
     morley_matrix, residual_matrix, sylvester_matrix,
 };
+use eliminant::solve::MultiplicationMatrices;
 use eliminant::{Error, Limit, Result};
 
 use super::Command;
@@ -24,7 +25,7 @@ pub(crate) struct Matrix {
     /// Which matrix
     #[arg(long)]
     kind: Kind,
-    /// For `residual`: the generators of the base ideal
+    /// For `residual` and `multiplication`: the generators of the base ideal
     #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     base: Option<String>,
     /// For `determinantal`: the rank to which the matrix may drop
@@ -48,12 +49,14 @@ enum Kind {
     Residual,
     /// Of a matrix of forms; it loses rank when their determinantal resultant for `--rank` is zero
     Determinantal,
+    /// By u0 + u1*x1 + ... modulo a system with finitely many solutions, off any `--base`
+    Multiplication,
 }
 
 impl Matrix {
     fn build(&self, session: &Session) -> Result<ResultantMatrix> {
-        if self.base.is_some() && self.kind != Kind::Residual {
-            return Err(Error::input("--base goes with --kind residual"));
+        if self.base.is_some() && !matches!(self.kind, Kind::Residual | Kind::Multiplication) {
+            return Err(Error::input("--base goes with --kind residual or multiplication"));
         }
         if self.rank.is_some() && self.kind != Kind::Determinantal {
             return Err(Error::input("--rank goes with --kind determinantal"));
@@ -70,6 +73,10 @@ impl Matrix {
             Kind::Residual => {
                 let base = base.ok_or_else(|| Error::input("--kind residual needs --base"))?;
                 residual_matrix(&input.polynomials()?, &base.polynomials()?, unknowns, options)
+            }
+            Kind::Multiplication => {
+                let system = super::solve::system(&input, None, base.as_ref())?;
+                MultiplicationMatrices::new(&system, options)?.generic()
             }
             Kind::Determinantal => {
                 let rank =

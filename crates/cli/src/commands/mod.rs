@@ -7,7 +7,9 @@ mod expand;
 mod man;
 mod matrix;
 mod resultant;
+mod roots;
 mod schur;
+mod solve;
 
 use clap::Subcommand;
 use eliminant::Result;
@@ -44,6 +46,8 @@ commands! {
     matrix::Matrix,
     complex::Complex,
     schur::Schur,
+    solve::Solve,
+    roots::Roots,
     expand::Expand,
     completions::Completions,
     man::Man,

@@ -4,6 +4,7 @@
 //! functions panic when sizes do not match.
 
 mod basis;
+mod block;
 mod f4;
 mod lift;
 mod monomials;
@@ -16,6 +17,7 @@ mod symbolic;
 mod trace;
 
 pub use basis::Basis;
+pub use block::Block;
 pub use lift::{Fractions, lift};
 pub use monomials::Order;
 pub use quotient::{Multiplication, Quotient};

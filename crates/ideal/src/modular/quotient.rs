@@ -104,6 +104,23 @@ impl<F: Field> Quotient<F> {
 }
 
 impl<F: Field> Multiplication<F> {
+    /// The multiplication with this square matrix.
+    pub fn new(matrix: &Matrix<F>) -> Self {
+        let (mut shifts, mut outside) = (Vec::new(), Vec::new());
+        let mut taken = vec![false; matrix.columns()];
+        for i in 0..matrix.rows() {
+            let mut entries = matrix.row(i).iter().enumerate().filter(|&(_, &c)| c != 0);
+            match (entries.next(), entries.next()) {
+                (Some((j, 1)), None) if !std::mem::replace(&mut taken[j], true) => {
+                    shifts.push((i, j));
+                }
+                _ => outside.push(i),
+            }
+        }
+        let dense = matrix.select(&outside, &Vec::from_iter(0..matrix.columns()));
+        Self { shifts, outside, dense }
+    }
+
     fn size(&self) -> usize {
         self.dense.columns()
     }

@@ -18,12 +18,12 @@ pub(super) struct Row {
 #[derive(Clone, Debug)]
 pub(crate) struct Reduction {
     /// The first columns are those that a monic row clears, from the greatest monomial down.
-    pivots: usize,
+    pub(super) pivots: usize,
     /// Where each column starts among the entries.
-    starts: Vec<usize>,
+    pub(super) starts: Vec<usize>,
     /// Off the diagonal: the pivot of each entry's row, and its coefficient's place in the store.
-    entries: Vec<(u32, u32)>,
-    targets: Vec<Row>,
+    pub(super) entries: Vec<(u32, u32)>,
+    pub(super) targets: Vec<Row>,
 }
 
 /// The rows reduced together: four of the widest vectors, whose sums fill eight registers.

@@ -12,11 +12,11 @@ use super::reduction::Reduction;
 #[derive(Clone, Debug)]
 pub struct Trace {
     /// The run whose basis was this one's input.
-    earlier: Option<Box<Trace>>,
+    pub(super) earlier: Option<Box<Trace>>,
     inputs: usize,
-    steps: Vec<Step>,
-    interreduction: Reduction,
-    shape: Arc<Shape>,
+    pub(super) steps: Vec<Step>,
+    pub(super) interreduction: Reduction,
+    pub(super) shape: Arc<Shape>,
 }
 
 /// One matrix, and the columns of each polynomial that it gave, the pivot first.
