@@ -2,6 +2,7 @@
 
 mod answer;
 mod commands;
+mod factored;
 mod files;
 mod monitor;
 mod render;
@@ -54,7 +55,10 @@ fn main() -> ExitCode {
 }
 
 fn run(command: &Commands, settings: &Settings, session: &Session) -> Result<()> {
-    let answer = command.run(session)?;
+    let mut answer = command.run(session)?;
+    if settings.factor {
+        answer = answer.factored(session.options())?;
+    }
     let text = render::answer(&answer, settings.format());
     session.finish();
     match &settings.output {

@@ -19,6 +19,9 @@ pub(crate) struct Settings {
     /// Write the answer to this file, whole or not at all
     #[arg(short, long, global = true, help_heading = "Output", value_name = "FILE")]
     pub(crate) output: Option<PathBuf>,
+    /// Give the polynomials of the answer as products of irreducible factors
+    #[arg(long, global = true, help_heading = "Output")]
+    pub(crate) factor: bool,
     /// Tell on standard error which method runs and why
     #[arg(long, global = true, help_heading = "Output")]
     pub(crate) explain: bool,

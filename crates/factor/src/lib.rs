@@ -1,5 +1,6 @@
 //! Greatest common divisors, squarefree parts and factorisation over Z, Q and prime fields.
 
+mod division;
 mod factorization;
 pub mod finite;
 mod gcd;
@@ -12,6 +13,7 @@ mod remainders;
 mod shape;
 mod squarefree;
 
+pub use division::least_pseudo_division;
 pub use factorization::Factorization;
 pub use gcd::{content, gcd, lcm, primitive_part};
 pub use irreducible::factor;

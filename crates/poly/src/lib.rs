@@ -11,6 +11,7 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 
+mod euclid;
 #[doc(hidden)]
 pub mod interpolation;
 mod matrix;
@@ -21,6 +22,7 @@ mod rational_function;
 mod read;
 mod ring;
 
+pub use euclid::{Combination, PseudoDivision, SubresultantChain};
 pub use matrix::Matrix;
 pub use monomials::{monomial_count, monomials};
 pub use num_bigint::BigInt;

@@ -3,13 +3,17 @@
 mod completions;
 mod complex;
 mod discriminant;
+mod divide;
 mod expand;
+mod factor;
+mod gcd;
 mod man;
 mod matrix;
 mod resultant;
 mod roots;
 mod schur;
 mod solve;
+mod subresultants;
 
 use clap::Subcommand;
 use eliminant::Result;
@@ -48,6 +52,11 @@ commands! {
     schur::Schur,
     solve::Solve,
     roots::Roots,
+    gcd::Gcd,
+    gcd::Lcm,
+    factor::Factor,
+    divide::Divide,
+    subresultants::Subresultants,
     expand::Expand,
     completions::Completions,
     man::Man,

@@ -3,4 +3,5 @@
 mod factor;
 mod finite;
 mod gcd;
+mod meray;
 mod samples;
