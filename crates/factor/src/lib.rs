@@ -1,4 +1,17 @@
 //! Greatest common divisors, squarefree parts and factorisation over Z, Q and prime fields.
+//!
+//! Every answer is proved: random points and primes affect only the time.
+//!
+//! ```
+//! use eliminant_control::Options;
+//! use eliminant_factor::{factor, gcd};
+//! use eliminant_poly::Ring;
+//!
+//! let (ring, options) = (Ring::new(["x", "y"])?, Options::new());
+//! let common = gcd(&[ring.parse("x^4 - y^4")?, ring.parse("x^6 - y^6")?], &options)?;
+//! assert_eq!(factor(&common, &options)?.to_string(), "(x - y)*(x + y)");
+//! # Ok::<(), eliminant_control::Error>(())
+//! ```
 
 mod division;
 mod factorization;

@@ -137,11 +137,17 @@ fn elimination_satisfies_its_identities() {
 fn extensions_are_fields() {
     let random = &mut Random::new(6);
     for p in [2, 3, 5, 251, 65521, 4294967291, (1 << 63) - 25] {
-        for order in [2, 1 << 20, u64::MAX] {
+        for order in [2, 4, 5000, 1 << 20, u64::MAX] {
             let field = ExtensionField::with_order_at_least(PrimeField::new(p).unwrap(), order);
             let [a, b, c] = [(); 3].map(|()| field.random_unit(random));
             assert_eq!(field.mul(a, field.inv(a)), 1, "{field:?}");
             assert_eq!(field.mul(a, field.add(b, c)), field.add(field.mul(a, b), field.mul(a, c)));
+            assert_eq!(field.add(field.sub(a, b), b), a);
+            for (m, n) in [(5, 40), (300, 310)] {
+                let [f, g] =
+                    [m, n].map(|n| Univariate::new(field.clone(), vector(&field, n, random)));
+                assert_eq!((&f * &g).evaluate(a), field.mul(f.evaluate(a), g.evaluate(a)));
+            }
         }
     }
 }

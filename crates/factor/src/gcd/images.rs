@@ -196,7 +196,9 @@ pub(super) fn divisor<F: Field>(
         both.iter_mut().zip(found).for_each(|(sections, plane)| sections.planes.push(plane));
     }
     let [gcd, cofactor] = both;
-    let (target, sections) = match gcd.size() <= cofactor.size() {
+    // At equal sizes, the lower degree has the shorter coefficients.
+    let cost = |sections: &Sections<F>| (sections.size(), degree(&sections.image));
+    let (target, sections) = match cost(&gcd) <= cost(&cofactor) {
         true => (Target::Gcd, [gcd]),
         false => (Target::Cofactor, [cofactor]),
     };

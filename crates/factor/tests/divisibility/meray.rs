@@ -2,7 +2,8 @@
 
 use eliminant_control::Random;
 use eliminant_factor::{content, gcd, least_pseudo_division, primitive_part};
-use eliminant_poly::{Polynomial, SubresultantChain};
+use eliminant_modular::{Field, PrimeField};
+use eliminant_poly::{BigInt, Polynomial, SubresultantChain};
 use proptest::prelude::*;
 
 use crate::samples::{config, options, polynomial, ring, rings};
@@ -110,5 +111,26 @@ fn the_power_of_a_factor_is_counted_in_any_characteristic() {
         assert_eq!(f.multiplicity(&factor, &options()).unwrap(), (6, parse("x + y")));
         assert!(parse("0").multiplicity(&factor, &options()).is_err());
         assert!(f.multiplicity(&parse("1"), &options()).is_err());
+    }
+}
+
+#[test]
+fn dense_products_and_quotients_agree_with_their_values() {
+    for (p, power) in [(0, 1), (0, 400), (7, 1), (32003, 1)] {
+        let (ring, random) = (ring(2, p), &mut Random::new(power.into()));
+        let mut dense = |x: u32, y: u32| {
+            let monomials = (0..x).flat_map(|i| (0..y).map(move |j| [i, j]));
+            let coefficient = |word: u64| BigInt::from(word as i32).pow(power);
+            Polynomial::from_terms(&ring, monomials.map(|e| (e, coefficient(random.word()))))
+        };
+        let (a, b) = (dense(20, 15), dense(17, 16));
+        let product = &a * &b;
+        let field = ring.field().unwrap_or(PrimeField::new(1_000_003).unwrap());
+        for point in [[2, 3], [5, 4], [1, 6]] {
+            let [a, b, ab] = [&a, &b, &product].map(|f| f.evaluate(&field, &point).unwrap());
+            assert_eq!(field.mul(a, b), ab);
+        }
+        assert_eq!(product.divide_exact(&b), Some(a));
+        assert_eq!((product + ring.variable(1)).divide_exact(&b), None);
     }
 }

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod display;
+mod kronecker;
 mod packing;
 mod product;
 mod quotient;

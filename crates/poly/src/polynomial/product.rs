@@ -6,7 +6,7 @@ use num_bigint::{BigInt, BigUint};
 use num_traits::{ToPrimitive, Zero};
 
 use super::packing::{Key, Packing};
-use super::{Polynomial, Terms};
+use super::{Polynomial, Terms, kronecker};
 
 /// A way to hold coefficients and sums of their products.
 pub(super) trait Arithmetic {
@@ -90,6 +90,8 @@ pub(super) fn product(
             terms.0.exponents.extend(exponents.iter().zip(&a.exponents).map(|(e, f)| e + f));
             terms.0.numerators.push(c * &a.numerators[0]);
         }
+    } else if let Some(dense) = kronecker::product([a, b], &degrees, options)? {
+        terms = dense;
     } else if !a.is_zero() {
         let job = Job { a, b, packing: Packing::new(degrees), options };
         match job.packing.bits() {

@@ -11,10 +11,10 @@ use num_traits::Zero;
 
 use super::packing::{Key, Packing};
 use super::product::{Arithmetic, Integers, Words};
-use super::{Polynomial, Terms};
+use super::{Polynomial, Terms, kronecker};
 use crate::Ring;
 
-enum Outcome {
+pub(super) enum Outcome {
     Quotient(Terms),
     Inexact,
     /// A coefficient of the quotient does not fit the arithmetic that was tried.
@@ -48,9 +48,11 @@ impl Polynomial {
         // By Gauss's lemma the quotient by a primitive polynomial has integer coefficients.
         let job =
             Job { a: self, b: &divisor.primitive(), packing: Packing::new(degrees), room, options };
-        let outcome = match job.packing.bits() {
-            0..=64 => job.with_key::<u64>()?,
-            65..=128 => job.with_key::<u128>()?,
+        let dense = kronecker::quotient([job.a, job.b], &job.room, options)?;
+        let outcome = match (dense, job.packing.bits()) {
+            (Some(outcome), _) => outcome,
+            (None, 0..=64) => job.with_key::<u64>()?,
+            (None, 65..=128) => job.with_key::<u128>()?,
             _ => job.with_key::<BigUint>()?,
         };
         let Outcome::Quotient(terms) = outcome else { return Ok(None) };
