@@ -7,7 +7,8 @@ use eliminant_modular::{Field, Univariate};
 
 use crate::finite::degree;
 use crate::lifting::{
-    Chart, Divisor, Plane, Progression, Sections, Vandermonde, View, interpolate, signed_power,
+    Chart, Divisor, Plane, Progression, Sections, Support, Vandermonde, View, interpolate, level,
+    recover, shared, signed_power,
 };
 
 /// Which divisor of the monic input a is interpolated. Either gives the other by a division.
@@ -46,16 +47,6 @@ impl Target {
     }
 }
 
-/// Runs so many tasks on polynomials of this degree, on the threads if they take a millisecond.
-fn shared<T: Send>(
-    count: usize,
-    degree: usize,
-    task: impl Fn(usize) -> Result<T> + Sync,
-    options: &Options,
-) -> Result<Vec<T>> {
-    if count * degree < 4096 { (0..count).map(task).collect() } else { options.map(count, task) }
-}
-
 /// The next images of both inputs: at most `count`, and few enough to stay in the cache.
 fn pairs<F: Field>(
     field: &F,
@@ -77,58 +68,6 @@ fn along<F: Field>(field: &F, plane: &Plane, omega: u64) -> Progression<F> {
     let (levels, ratios): (Vec<u32>, Vec<u64>) =
         plane.cells.iter().map(|&(level, e)| (level, powers[(e - lowest) as usize])).unzip();
     Progression::new(field, plane.degree() + 1, &levels, &plane.values, &ratios)
-}
-
-fn level<F: Field>(images: &[Univariate<F>], level: usize) -> Vec<u64> {
-    images.iter().map(|image| image.coefficient(level)).collect()
-}
-
-/// The plane with these images at y = 1, ω, ω², …, if they determine it: by dense interpolation
-/// when there is one for each exponent, and before that by Ben-Or and Tiwari's method.
-fn recover<F: Field>(
-    field: &F,
-    images: &[Univariate<F>],
-    (lowest, nodes): (i64, &[u64]),
-    options: &Options,
-) -> Result<Option<Plane>> {
-    let levels = degree(&images[0]) + 1;
-    let mut plane = Plane::default();
-    if images.len() >= nodes.len() {
-        let Some(system) = Vandermonde::new(field, nodes.to_vec(), levels) else { return Ok(None) };
-        let solve = |t| Ok(system.solve(&level(images, t)).unwrap_or_default());
-        for (t, values) in shared(levels, nodes.len(), solve, options)?.into_iter().enumerate() {
-            values.into_iter().zip(lowest..).for_each(|(value, e)| plane.push(t, e, value));
-        }
-        return Ok(Some(plane));
-    }
-    let mut recurrences = Vec::new();
-    for t in 0..levels {
-        options.checkpoint()?;
-        let values = level(images, t);
-        if values.iter().any(|&value| value != 0) {
-            let recurrence = Univariate::minimal_polynomial(field.clone(), &values);
-            if 2 * degree(&recurrence) + 2 > images.len() {
-                return Ok(None);
-            }
-            recurrences.push((t, values, recurrence));
-        }
-    }
-    let ones = vec![1; nodes.len()];
-    for (t, values, recurrence) in recurrences {
-        options.checkpoint()?;
-        let mut at_nodes = vec![0; nodes.len()];
-        for &c in recurrence.coefficients().iter().rev() {
-            field.mul_each(&mut at_nodes, nodes);
-            field.add_multiple(&mut at_nodes, c, &ones);
-        }
-        let roots: Vec<usize> = (0..nodes.len()).filter(|&i| at_nodes[i] == 0).collect();
-        let solution = Some(roots.iter().map(|&i| nodes[i]).collect())
-            .filter(|_| roots.len() == degree(&recurrence))
-            .and_then(|nodes| Vandermonde::new(field, nodes, 1)?.solve(&values));
-        let Some(solution) = solution else { return Ok(None) };
-        roots.iter().zip(solution).for_each(|(&i, value)| plane.push(t, lowest + i as i64, value));
-    }
-    Ok(Some(plane))
 }
 
 /// The sections of the gcd and the cofactor on one axis, whose exponents lie in `range`.
@@ -203,24 +142,15 @@ pub(super) fn divisor<F: Field>(
         false => (Target::Cofactor, [cofactor]),
     };
     let splitter = |k: usize| {
-        let plane = &sections[0].planes[k];
-        let count = plane.levels().map(|cells| cells.len()).max()?;
-        let system = |cells: std::ops::Range<usize>| {
-            let nodes = plane.cells[cells].iter().map(|c| signed_power(field, omega, c.1));
-            Vandermonde::new(field, nodes.collect(), 1)
-        };
-        let occupied = plane.levels().enumerate().filter(|(_, cells)| !cells.is_empty());
-        let systems: Vec<_> =
-            occupied.map(|(t, cells)| Some((t, system(cells)?))).collect::<Option<_>>()?;
+        let support =
+            Support::new(field, &sections[0].planes[k], |e| signed_power(field, omega, e))?;
         Some(move |planes: &[Plane], known: &[Univariate<F>]| {
             // The image at y = 1 is known from the earlier axes.
             let mut inputs = [0, 1].map(|i| along(field, &planes[i], omega).after(1));
-            let images = target.images(field, &mut inputs, (count - 1, expected), options)?;
-            let Some(images) = images.map(|later| [known, &later].concat()) else {
-                return Ok(None);
-            };
-            let solved = systems.iter().map(|(t, system)| system.solve(&level(&images, *t)));
-            Ok(solved.collect::<Option<Vec<_>>>().map(|values| vec![values.concat()]))
+            let images =
+                target.images(field, &mut inputs, (support.count() - 1, expected), options)?;
+            let values = images.and_then(|later| support.solve(&[known, &later].concat()));
+            Ok(values.map(|values| vec![values]))
         })
     };
     let divisors = interpolate(chart, &views, &sections, splitter, random, options)?;

@@ -9,9 +9,11 @@ use super::dense::Modulus;
 struct Node {
     /// The monic product of the factors below.
     product: Vec<BigInt>,
-    /// The halves g and h, with s and t such that sg + th = 1.
-    halves: Option<Box<([Node; 2], [Vec<BigInt>; 2])>>,
+    halves: Option<Box<Halves>>,
 }
+
+/// The halves g and h of a node, with s and t such that sg + th = 1.
+type Halves = ([Node; 2], [Vec<BigInt>; 2]);
 
 fn integers(f: &Univariate) -> Vec<BigInt> {
     f.coefficients().iter().map(|&c| c.into()).collect()

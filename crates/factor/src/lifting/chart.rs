@@ -66,36 +66,47 @@ fn weigh(f: &Polynomial, weights: &[i64]) -> Vec<i64> {
     f.terms().map(|(e, _)| weight(e)).collect()
 }
 
+fn extremes(weights: impl Iterator<Item = i64>) -> (i64, i64) {
+    weights.fold((i64::MAX, i64::MIN), |(low, high), w| (low.min(w), high.max(w)))
+}
+
 /// How many terms are heaviest, and how much heavier they are than the lightest.
-fn profile(weights: impl Iterator<Item = i64> + Clone) -> (usize, u64) {
-    let extremes = |(low, high): (i64, i64), w: i64| (low.min(w), high.max(w));
-    let (low, high) = weights.clone().fold((i64::MAX, i64::MIN), extremes);
-    (weights.filter(|&w| w == high).count(), high.abs_diff(low))
+fn profile(weights: impl Iterator<Item = i64>) -> (usize, u64) {
+    let (mut low, mut high, mut count) = (i64::MAX, i64::MIN, 0);
+    for w in weights {
+        count = if w > high { 1 } else { count + usize::from(w == high) };
+        (low, high) = (low.min(w), high.max(w));
+    }
+    (count, high.abs_diff(low))
 }
 
 impl Chart {
     /// A chart of low degree in which `f`, of two terms or more, is monic.
     pub(crate) fn new(f: &Polynomial, options: &Options) -> Result<Self> {
         let degrees = f.degrees();
-        let column = |v: usize| (v, f.terms().map(|(e, _)| e[v]).collect::<Vec<u32>>());
-        let columns: Vec<_> = (0..degrees.len()).filter(|&v| degrees[v] > 0).map(column).collect();
+        let reach = i64::from(degrees.iter().copied().max().unwrap_or(0));
         let (mut weights, mut current) = (vec![0; degrees.len()], vec![0; f.term_count()]);
         let mut heaviest = f.term_count();
         while heaviest > 1 {
+            // Only the terms within one step's reach of either end can come to lie there.
+            let (low, high) = extremes(current.iter().copied());
+            let near = |&(_, &w): &(_, &i64)| w <= low + reach || w >= high - reach;
+            let ends: Vec<_> = f.terms().map(|term| term.0).zip(&current).filter(near).collect();
             // The step that best trades fewer heaviest terms against a higher degree.
-            let mut best: Option<(f64, usize, &(usize, Vec<u32>), i64)> = None;
-            for (column, step) in columns.iter().flat_map(|c| [(c, 1), (c, -1)]) {
+            let mut best: Option<(f64, usize, usize, i64)> = None;
+            let used = (0..degrees.len()).filter(|&v| degrees[v] > 0);
+            for (v, step) in used.flat_map(|v| [(v, 1), (v, -1)]) {
                 options.checkpoint()?;
-                let moved = current.iter().zip(&column.1).map(|(w, &e)| w + step * i64::from(e));
-                let (count, degree) = profile(moved);
+                let (count, degree) =
+                    profile(ends.iter().map(|&(e, w)| w + step * i64::from(e[v])));
                 let cost = degree as f64 * (1.0 + (count as f64).log2());
                 if count < heaviest && best.is_none_or(|best| cost < best.0) {
-                    best = Some((cost, count, column, step));
+                    best = Some((cost, count, v, step));
                 }
             }
-            let Some((_, count, (v, column), step)) = best else { break };
-            current.iter_mut().zip(column).for_each(|(w, &e)| *w += step * i64::from(e));
-            weights[*v] += step;
+            let Some((_, count, v, step)) = best else { break };
+            current.iter_mut().zip(f.terms()).for_each(|(w, (e, _))| *w += step * i64::from(e[v]));
+            weights[v] += step;
             heaviest = count;
         }
         match Self::with_weights(f, weights).filter(|_| heaviest == 1) {

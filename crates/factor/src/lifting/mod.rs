@@ -7,6 +7,7 @@
 mod chart;
 mod luck;
 mod plane;
+mod power_sums;
 mod progression;
 mod vandermonde;
 mod view;
@@ -15,6 +16,7 @@ mod zippel;
 pub(crate) use chart::{Chart, Layout};
 pub(crate) use luck::{ATTEMPTS, extension, gave_up, primes};
 pub(crate) use plane::Plane;
+pub(crate) use power_sums::{Support, level, recover, shared};
 pub(crate) use progression::Progression;
 pub(crate) use vandermonde::Vandermonde;
 pub(crate) use view::View;

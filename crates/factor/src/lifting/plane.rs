@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use eliminant_modular::{Field, Univariate};
 
+/// The exponents of t and y.
+pub(crate) type Cell = (u32, i64);
+
 /// A sparse polynomial in t and y, with powers of y of either sign.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Plane {
-    /// The exponents of t and y, in increasing order.
-    pub(crate) cells: Vec<(u32, i64)>,
+    /// In increasing order.
+    pub(crate) cells: Vec<Cell>,
     pub(crate) values: Vec<u64>,
 }
 
@@ -30,7 +33,7 @@ impl Plane {
     }
 
     /// The coefficients on these cells, in increasing order; `None` if a term lies elsewhere.
-    pub(crate) fn values_on(&self, cells: &[(u32, i64)]) -> Option<Vec<u64>> {
+    pub(crate) fn values_on(&self, cells: &[Cell]) -> Option<Vec<u64>> {
         let mut terms = self.cells.iter().zip(&self.values).peekable();
         let value = |cell| terms.next_if(|term| term.0 == cell).map_or(0, |term| *term.1);
         let values = cells.iter().map(value).collect();
@@ -54,7 +57,7 @@ impl Plane {
 
     /// The least exponent of y and how many follow it up to the greatest, 0 being among them.
     pub(crate) fn span(&self) -> (i64, usize) {
-        let extremes = |(low, high): (i64, i64), c: &(u32, i64)| (low.min(c.1), high.max(c.1));
+        let extremes = |(low, high): (i64, i64), c: &Cell| (low.min(c.1), high.max(c.1));
         let (low, high) = self.cells.iter().fold((0, 0), extremes);
         (low, (high - low) as usize)
     }

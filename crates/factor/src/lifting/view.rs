@@ -2,6 +2,7 @@
 
 use eliminant_modular::{Field, Univariate};
 
+use super::plane::Cell;
 use super::{Layout, Plane, Progression};
 
 /// f(t, α·y), divided by its leading term: the base point α has moved to (1, …, 1).
@@ -60,7 +61,7 @@ impl<'a, F: Field> View<'a, F> {
     }
 
     /// The cells that the terms occupy in the plane of t and an axis, and each term's among them.
-    fn cells(&self, axis: usize) -> (Vec<(u32, i64)>, Vec<u32>) {
+    fn cells(&self, axis: usize) -> (Vec<Cell>, Vec<u32>) {
         let layout = self.layout;
         let width = layout.degrees[axis] as usize + 1;
         let key = |(e, &level): (&&[u32], &u32)| level as usize * width + e[axis] as usize;
@@ -96,11 +97,7 @@ impl<'a, F: Field> View<'a, F> {
     }
 
     /// The cells of a section, and their values as each term is multiplied by its ratio.
-    pub(super) fn sections(
-        &self,
-        axis: usize,
-        ratios: &[u64],
-    ) -> (Vec<(u32, i64)>, Progression<F>) {
+    pub(super) fn sections(&self, axis: usize, ratios: &[u64]) -> (Vec<Cell>, Progression<F>) {
         let (cells, positions) = self.cells(axis);
         let values = Progression::new(self.field, cells.len(), &positions, &self.values, ratios);
         (cells, values)

@@ -3,6 +3,7 @@
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_modular::{Field, Univariate};
 
+use super::plane::Cell;
 use super::{Chart, Plane, Progression, Vandermonde, View};
 use crate::finite;
 
@@ -210,7 +211,7 @@ where
 /// What `split` finds at the points 1 to `count` of the progression.
 fn sample<F: Field, T: Send>(
     field: &F,
-    sources: &[(Vec<(u32, i64)>, Progression<F>)],
+    sources: &[(Vec<Cell>, Progression<F>)],
     known: &[Progression<F>],
     count: usize,
     split: &(impl Fn(&[Plane], &[Univariate<F>]) -> Result<Option<T>> + Sync),

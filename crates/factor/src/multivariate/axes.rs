@@ -9,7 +9,7 @@ use eliminant_modular::{Field, Matrix, Univariate};
 
 use super::series::Series;
 use crate::finite::{degree, product};
-use crate::lifting::{Chart, Divisor, Plane, Sections, View, interpolate};
+use crate::lifting::{Chart, Divisor, Plane, Sections, Support, View, interpolate, recover};
 
 /// What one axis says of the factors of the image.
 enum Verdict {
@@ -19,6 +19,69 @@ enum Verdict {
     Classes(Vec<Vec<usize>>),
 }
 
+/// A sparse section is looked for while its precision is below this share of the dense one's.
+const SPARSE_SHARE: usize = 4;
+
+/// The factors of `section` to this precision; `None` unless the images are coprime.
+fn lift<'a, F: Field>(
+    field: &'a F,
+    (section, precision): (&Plane, usize),
+    images: &[Univariate<F>],
+    options: &Options,
+) -> Result<Option<Vec<Series<'a, F>>>> {
+    Series::new(field, section, precision, options)?
+        .lift(&images.iter().collect::<Vec<_>>(), options)
+}
+
+/// The roots grow with y no faster than the Newton polygon allows, so the sum of those of a true
+/// factor has few powers of y. That mostly settles the classes at a low precision.
+fn by_traces<F: Field>(
+    field: &F,
+    section: &Plane,
+    images: &[Univariate<F>],
+    options: &Options,
+) -> Result<Option<Vec<Vec<usize>>>> {
+    let top = section.degree() as i64;
+    let slopes = section.cells.iter().map(|&(level, e)| e / (top - i64::from(level)).max(1));
+    let (low, high) = slopes.fold((0, 0), |(low, high), slope| (slope.min(low), slope.max(high)));
+    let (first, r) = ((high - low) as usize + 1, images.len());
+    if 2 * (first + r + 2) > section.span().1 {
+        return Ok(None);
+    }
+    let Some(factors) = lift(field, (section, first + r + 2), images, options)? else {
+        return Ok(None);
+    };
+    let traces: Vec<Vec<u64>> = factors.iter().map(|g| g.trace(-low)).collect();
+    let system = Matrix::from_fn(field.clone(), r + 2, r, |i, j| traces[j][first + i]);
+    Ok(Some(equal_unknowns(system, options)?).filter(|classes| classes.len() < r))
+}
+
+/// The factors' planes, if they have few terms in each level: 2k derivatives determine k terms,
+/// whatever their exponents, provided these differ modulo p.
+fn sparse_planes<F: Field>(
+    field: &F,
+    section: &Plane,
+    images: &[Univariate<F>],
+    options: &Options,
+) -> Result<Option<Vec<Plane>>> {
+    let ((lowest, span), mut precision) = (section.span(), 8);
+    let nodes: Vec<u64> = (lowest..=lowest + span as i64).map(|e| integer(field, e)).collect();
+    while SPARSE_SHARE * precision <= span && field.characteristic() > span as u64 {
+        let Some(factors) = lift(field, (section, precision), images, options)? else { break };
+        let plane =
+            |g: &Series<F>| recover(field, &g.derivatives(options)?, (lowest, &nodes), options);
+        if let Some(planes) = factors.iter().map(plane).collect::<Result<_>>()? {
+            return Ok(Some(planes));
+        }
+        precision *= 2;
+    }
+    Ok(None)
+}
+
+fn integer<F: Field>(field: &F, n: i64) -> u64 {
+    field.prime_field().reduce_signed(n)
+}
+
 fn examine<F: Field>(
     field: &F,
     section: &Plane,
@@ -26,6 +89,12 @@ fn examine<F: Field>(
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<Verdict>> {
+    if let Some(classes) = by_traces(field, section, images, options)? {
+        return Ok(Some(Verdict::Classes(classes)));
+    }
+    if let Some(planes) = sparse_planes(field, section, images, options)? {
+        return Ok(Some(Verdict::Planes(planes)));
+    }
     let ((lowest, span), mut extra) = (section.span(), 2);
     // Belabas, van Hoeij, Klüners and Steel: twice the product of the degrees always suffices.
     while extra <= 8 * (section.degree() + 1) * (span + 1) {
@@ -73,6 +142,12 @@ fn classes<F: Field>(
         }
     }
     let system = Matrix::from_fn(field.clone(), equations.len(), r, |i, j| equations[i][j]);
+    equal_unknowns(system, options)
+}
+
+/// The classes of unknowns that are equal in every solution of a homogeneous system.
+fn equal_unknowns<F: Field>(system: Matrix<F>, options: &Options) -> Result<Vec<Vec<usize>>> {
+    let r = system.columns();
     let solutions = system.echelon_with(options)?.kernel().transpose();
     let mut classes: Vec<Vec<usize>> = Vec::new();
     for j in 0..r {
@@ -131,7 +206,13 @@ pub(super) fn divisors<F: Field>(
 ) -> Result<Option<Vec<Divisor>>> {
     let field = view.field;
     let splitter = |k: usize| {
-        let precision = targets.iter().map(|target| target.planes[k].span().1).max()? + 1;
+        let planes = || targets.iter().map(|target| &target.planes[k]);
+        let dense = planes().map(|plane| plane.span().1).max()? + 1;
+        let sparse = planes().flat_map(Plane::levels).map(|cells| cells.len()).max()? + 1;
+        let support = |plane| Support::new(field, plane, |e| integer(field, e));
+        let supports: Option<Vec<_>> =
+            if 2 * sparse <= dense { planes().map(support).collect() } else { None };
+        let precision = if supports.is_some() { sparse } else { dense };
         Some(move |planes: &[Plane], known: &[Univariate<F>]| {
             let mut images: Vec<&Univariate<F>> = known.iter().collect();
             let (cofactor, remainder) = planes[0].image(field).div_rem(&product(field, &images));
@@ -140,11 +221,15 @@ pub(super) fn divisors<F: Field>(
             let Some(lifted) = f.lift(&images, options)?.filter(|_| remainder.is_zero()) else {
                 return Ok(None);
             };
-            let values = |(g, target): (&Series<F>, &Sections<F>)| {
-                let plane = g.plane(target.planes[k].span(), options)?;
-                Ok(plane.and_then(|plane| plane.values_on(&target.planes[k].cells)))
+            let values = |i: usize| match &supports {
+                Some(supports) => Ok(supports[i].solve(&lifted[i].derivatives(options)?)),
+                None => {
+                    let section = &targets[i].planes[k];
+                    let plane = lifted[i].plane(section.span(), options)?;
+                    Ok(plane.and_then(|plane| plane.values_on(&section.cells)))
+                }
             };
-            lifted.iter().zip(targets).map(values).collect()
+            (0..targets.len()).map(values).collect()
         })
     };
     let mut divisors = interpolate(chart, &[view], targets, splitter, random, options)?;

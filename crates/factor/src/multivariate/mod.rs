@@ -40,6 +40,11 @@ pub(crate) fn is_plainly_irreducible(
         }
         Ok(patterns.is_irreducible())
     }
+    // At high degree, factoring several images costs more than lifting the factors of one.
+    let degree = f.degree(variable) as usize;
+    if degree > 32 && Chart::new(f, options)?.degree(f) <= 2 * degree {
+        return Ok(false);
+    }
     let chart = Chart::along(f, variable);
     let layout = chart.layout(f, options)?;
     let field = f.ring().field().or_else(|| primes(0, options).next());

@@ -50,15 +50,39 @@ impl<'a, F: Field> Series<'a, F> {
         options: &Options,
     ) -> Result<Self> {
         let ((lowest, span), width) = (plane.span(), plane.degree() + 1);
+        // A shift takes several rounds of transforms, each of them some `PASSES` over all rows.
+        let by_terms = span > PASSES && plane.cells.len() * precision <= 4 * PASSES * width * span;
         // A product of two series takes transforms of up to four times their size.
-        let bytes = 128.0 * width as f64 * precision.max(span) as f64;
+        let bytes = 128.0 * width as f64 * precision.max(if by_terms { 0 } else { span }) as f64;
         options.require(Limit::Memory, bytes, "lifting the factors of an image")?;
+        if by_terms {
+            return Self::by_terms(field, plane, precision, options);
+        }
         let mut rows = Self::zero(field, width, span + 1);
         for (&(level, e), &value) in plane.cells.iter().zip(&plane.values) {
             rows.data[(e - lowest) as usize * width + level as usize] = value;
         }
         let shifted = rows.shift(1, options)?;
         Ok(shifted.times(&binomial(field, 1, lowest, precision), precision))
+    }
+
+    fn by_terms(field: &'a F, plane: &Plane, precision: usize, options: &Options) -> Result<Self> {
+        let width = plane.degree() + 1;
+        let mut order: Vec<usize> = (0..plane.cells.len()).collect();
+        order.sort_unstable_by_key(|&i| plane.cells[i].1);
+        let (mut levels, mut power, mut exponent) = (vec![0; width * precision], vec![1], 0);
+        for i in order {
+            let (level, e) = plane.cells[i];
+            if e != exponent {
+                options.checkpoint()?;
+                power = field.convolve(&power, &binomial(field, 1, e - exponent, precision));
+                power.truncate(precision);
+                exponent = e;
+            }
+            field.add_multiple(&mut levels[level as usize * precision..], plane.values[i], &power);
+        }
+        let data = (0..levels.len()).map(|i| levels[i % width * precision + i / width]).collect();
+        Ok(Self { field, width, data })
     }
 
     pub(super) fn precision(&self) -> usize {
@@ -125,6 +149,28 @@ impl<'a, F: Field> Series<'a, F> {
             (0..=span).for_each(|k| plane.push(level, lowest + k as i64, rows.row(k)[level]));
         }
         Ok(Some(plane))
+    }
+
+    /// The derivatives (y·∂/∂y)ʲ at y = 1, for j below the precision.
+    pub(super) fn derivatives(&self, options: &Options) -> Result<Vec<Univariate<F>>> {
+        let (field, width, mut data) = (self.field, self.width, self.data.clone());
+        let mut derivatives = Vec::new();
+        while !data.is_empty() {
+            options.checkpoint()?;
+            derivatives.push(Univariate::new(field.clone(), data[..width].to_vec()));
+            // y·∂/∂y = (1 + s)·∂/∂s.
+            data.chunks_mut(width).zip(0..).for_each(|(row, k)| field.scale(row, field.reduce(k)));
+            let mut next = data[width..].to_vec();
+            field.add_multiple(&mut next, 1, &data);
+            data = next;
+        }
+        Ok(derivatives)
+    }
+
+    /// y^`power` times the coefficient below the leading one, which is minus the sum of the roots.
+    pub(super) fn trace(&self, power: i64) -> Vec<u64> {
+        let trace: Vec<u64> = self.data.chunks(self.width).map(|row| row[self.width - 2]).collect();
+        self.field.convolve(&trace, &binomial(self.field, 1, power, trace.len()))
     }
 
     /// The value at t = τ, and τ times the derivative there.

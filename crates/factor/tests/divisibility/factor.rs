@@ -95,6 +95,16 @@ fn a_polynomial_that_splits_on_every_plane_is_irreducible() {
 }
 
 #[test]
+fn sparse_factors_of_high_degree_are_recovered() {
+    for p in [0, 2, 32003] {
+        let parse = |text| ring(3, p).parse(text).unwrap();
+        let a = parse("x^41*z^3 + x^20*y^70*z + x^20*y*z^65 + x^20*y + y");
+        let b = parse("x^50 + x^7*y^33*z^80 + x^7*y^90*z + x^7*y^2 + y*z + y");
+        assert_eq!(powers(&(&a * &b)), [(a, 1), (b, 1)]);
+    }
+}
+
+#[test]
 fn long_coefficients_are_recovered() {
     let (ring, long) = (ring(3, 0), BigInt::from(7).pow(900));
     let a = ring.parse("x^2*y + z").unwrap().scale(&long) + ring.parse("y*z^2 + 1").unwrap();
