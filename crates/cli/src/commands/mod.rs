@@ -4,6 +4,7 @@ mod completions;
 mod complex;
 mod discriminant;
 mod divide;
+mod eliminate;
 mod expand;
 mod factor;
 mod gcd;
@@ -57,6 +58,7 @@ commands! {
     factor::Factor,
     divide::Divide,
     subresultants::Subresultants,
+    eliminate::Eliminate,
     expand::Expand,
     completions::Completions,
     man::Man,

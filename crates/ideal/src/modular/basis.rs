@@ -1,6 +1,7 @@
 //! Reduced Gröbner bases over a finite field.
 
-use std::sync::{Arc, OnceLock};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, Matrix};
@@ -10,7 +11,7 @@ use super::monomials::{Order, widening};
 use super::quotient::Quotient;
 use super::reduction::{Reduction, Row};
 use super::sparse::Sparse;
-use super::staircase::{Staircase, dimension};
+use super::staircase::{Cutoff, Staircase, dimension};
 use super::symbolic::{Reducers, place};
 use super::trace::Trace;
 
@@ -30,7 +31,7 @@ pub(super) struct Shape {
     monomials: Vec<Vec<u32>>,
     /// For each polynomial, its terms among `monomials`, the greatest first.
     supports: Vec<Vec<u32>>,
-    staircase: OnceLock<Option<Arc<Staircase>>>,
+    staircases: Mutex<HashMap<Cutoff, Option<Arc<Staircase>>>>,
 }
 
 /// A division by a basis, planned from the terms alone.
@@ -48,7 +49,20 @@ impl Shape {
         monomials: Vec<Vec<u32>>,
         supports: Vec<Vec<u32>>,
     ) -> Self {
-        Self { variables, order, monomials, supports, staircase: OnceLock::new() }
+        Self { variables, order, monomials, supports, staircases: Mutex::default() }
+    }
+
+    pub(super) fn staircase(
+        &self,
+        cutoff: Cutoff,
+        options: &Options,
+    ) -> Result<Option<Arc<Staircase>>> {
+        let mut known = self.staircases.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(staircase) = known.get(&cutoff) {
+            return Ok(staircase.clone());
+        }
+        let found = Staircase::new(self, cutoff, options)?.map(Arc::new);
+        Ok(known.entry(cutoff).or_insert(found).clone())
     }
 
     pub(super) fn supports(&self) -> &[Vec<u32>] {
@@ -142,10 +156,12 @@ impl<F: Field> Basis<F> {
 
     /// The polynomials, each from its leading term down. After a replay, some terms may be zero.
     pub fn polynomials(&self) -> Vec<Sparse> {
-        let terms = |k| self.shape.terms(k, &self.coefficients);
-        (0..self.shape.supports.len())
-            .map(|k| Sparse::from_terms(self.variables(), terms(k)))
-            .collect()
+        (0..self.shape.supports.len()).map(|k| self.polynomial(k)).collect()
+    }
+
+    /// One of the [`polynomials`](Self::polynomials). Panics if there are not so many.
+    pub fn polynomial(&self, k: usize) -> Sparse {
+        Sparse::from_terms(self.variables(), self.shape.terms(k, &self.coefficients))
     }
 
     /// The coefficients of the [`polynomials`](Self::polynomials), one after another.
@@ -197,14 +213,8 @@ impl<F: Field> Basis<F> {
 
     /// The quotient by the ideal, if there are finitely many zeros or none.
     pub fn quotient(&self, options: &Options) -> Result<Option<Quotient<F>>> {
-        let staircase = match self.shape.staircase.get() {
-            Some(known) => known,
-            None => {
-                let found = Staircase::new(&self.shape, options)?.map(Arc::new);
-                self.shape.staircase.get_or_init(|| found)
-            }
-        };
-        Ok(staircase.clone().map(|staircase| Quotient::new(self.clone(), staircase)))
+        let staircase = self.shape.staircase(None, options)?;
+        Ok(staircase.map(|staircase| Quotient::new(self.clone(), staircase)))
     }
 
     /// The basis, for the same order, of I : g^∞. It is (I, 1 − zg) without z (Rabinowitsch).

@@ -142,6 +142,7 @@ impl<F: Field> Run<'_, F> {
         let mut supports = Vec::with_capacity(echelon.rank());
         // The greatest comes first, so that no earlier leading monomial divides a later one.
         for (i, &pivot) in echelon.pivot_columns().iter().enumerate() {
+            self.options.checkpoint()?;
             let offset = place(self.store.len())?;
             let mut support = vec![pivot];
             self.store.push(1);

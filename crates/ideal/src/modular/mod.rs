@@ -8,6 +8,7 @@ mod block;
 mod f4;
 mod lift;
 mod monomials;
+mod orbit;
 mod pairs;
 mod quotient;
 mod reduction;

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eliminant_control::{Limit, Options, Result};
+use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_modular::{Field, Matrix, Univariate};
 
 use super::basis::Basis;
@@ -121,7 +121,8 @@ impl<F: Field> Multiplication<F> {
         Self { shifts, outside, dense }
     }
 
-    fn size(&self) -> usize {
+    /// The number of rows and of columns.
+    pub fn size(&self) -> usize {
         self.dense.columns()
     }
 
@@ -158,6 +159,26 @@ impl<F: Field> Multiplication<F> {
         image
     }
 
+    /// The least recurrence of ℓ(a), ℓ(fa), ℓ(f²a), … for a random form ℓ, if its order is at most
+    /// `bound`. It divides the least P with P(f)·a = 0. Trailing zeros of `a` may be left out.
+    pub fn recurrence(
+        &self,
+        a: &[u64],
+        bound: usize,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Univariate<F>> {
+        let field = self.dense.field();
+        let mut form: Vec<u64> = (0..self.size()).map(|_| field.random(random)).collect();
+        let mut sequence = Vec::with_capacity(2 * bound);
+        for _ in 0..2 * bound {
+            options.checkpoint()?;
+            sequence.push(field.dot(&form, a));
+            form = self.pull_back(&form);
+        }
+        Ok(Univariate::minimal_polynomial(field.clone(), &sequence))
+    }
+
     /// The monic generator of the relations P(f) = 0.
     ///
     /// Wiedemann's method finds a divisor. The answer is proved: either it has the degree of the
@@ -169,14 +190,7 @@ impl<F: Field> Multiplication<F> {
         let mut rest: Vec<u64> = (0..size).map(|i| u64::from(i == 0)).collect();
         while let Some(last) = rest.iter().rposition(|&c| c != 0) {
             let bound = size + 1 - minimal.coefficients().len();
-            let mut form: Vec<u64> = (0..size).map(|_| field.random(&mut random)).collect();
-            let mut sequence = Vec::with_capacity(2 * bound);
-            for _ in 0..2 * bound {
-                options.checkpoint()?;
-                sequence.push(field.dot(&form, &rest[..=last]));
-                form = self.pull_back(&form);
-            }
-            let divisor = Univariate::minimal_polynomial(field.clone(), &sequence);
+            let divisor = self.recurrence(&rest[..=last], bound, &mut random, options)?;
             minimal = &minimal * &divisor;
             if minimal.degree() == Some(size) {
                 break;

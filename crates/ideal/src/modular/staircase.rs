@@ -11,11 +11,16 @@ use super::basis::{Division, Shape};
 use super::reduction::Reduction;
 use super::sparse::Sparse;
 
+/// The highest degree taken, and the most monomials; `None` takes them all.
+pub(super) type Cutoff = Option<(u32, usize)>;
+
 /// The finitely many monomials that no leading monomial divides.
 #[derive(Debug)]
 pub(super) struct Staircase {
     pub(super) monomials: Vec<Vec<u32>>,
     pub(super) positions: HashMap<Vec<u32>, usize>,
+    /// The degree at which they were cut off. Multiplication leaves out the monomials there.
+    top: u32,
     borders: Vec<OnceLock<Border>>,
 }
 
@@ -32,11 +37,12 @@ pub(super) struct Border {
 }
 
 impl Staircase {
-    /// `None` if there are infinitely many.
-    pub(super) fn new(shape: &Shape, options: &Options) -> Result<Option<Self>> {
+    /// `None` if there are too many.
+    pub(super) fn new(shape: &Shape, cutoff: Cutoff, options: &Options) -> Result<Option<Self>> {
+        let (top, most) = cutoff.unwrap_or((u32::MAX, usize::MAX));
         let n = shape.variables;
         let is_power = |lead: &[u32], i: usize| (0..n).all(|j| j == i || lead[j] == 0);
-        if !(0..n).all(|i| shape.leading().any(|lead| is_power(lead, i))) {
+        if cutoff.is_none() && !(0..n).all(|i| shape.leading().any(|lead| is_power(lead, i))) {
             return Ok(None);
         }
         let divides = |lead: &[u32], m: &[u32]| lead.iter().zip(m).all(|(a, b)| a <= b);
@@ -45,6 +51,11 @@ impl Staircase {
         let mut next = 0;
         while let Some(m) = monomials.get(next).cloned() {
             next += 1;
+            if monomials.len() > most {
+                return Ok(None);
+            } else if m.iter().sum::<u32>() == top {
+                continue;
+            }
             for i in m.iter().rposition(|&e| e > 0).unwrap_or(0)..n {
                 let mut multiple = m.clone();
                 multiple[i] += 1;
@@ -61,7 +72,12 @@ impl Staircase {
             (m.iter().sum::<u32>(), Reverse(m.iter().rev().copied().collect_vec()))
         });
         let positions = monomials.iter().cloned().zip(0..).collect();
-        Ok(Some(Self { monomials, positions, borders: (0..n).map(|_| OnceLock::new()).collect() }))
+        Ok(Some(Self {
+            monomials,
+            positions,
+            top,
+            borders: (0..n).map(|_| OnceLock::new()).collect(),
+        }))
     }
 
     pub(super) fn border(&self, shape: &Shape, x: usize, options: &Options) -> Result<&Border> {
@@ -69,7 +85,9 @@ impl Staircase {
             return Ok(known);
         }
         let (mut shifts, mut outside, mut targets) = (Vec::new(), Vec::new(), Vec::new());
-        for (i, m) in self.monomials.iter().enumerate() {
+        for (i, m) in
+            self.monomials.iter().take_while(|m| m.iter().sum::<u32>() < self.top).enumerate()
+        {
             let mut multiple = m.clone();
             multiple[x] += 1;
             if let Some(&j) = self.positions.get(&multiple) {

@@ -1,0 +1,87 @@
+//! One unknown at a time, by substitutions and Sylvester's resultants.
+//!
+//! Each step stays in the ideal, so what is left is a multiple of the eliminant. An unknown in three
+//! equations or more would bring extraneous factors of high degree, and is left to other routes.
+
+use eliminant_control::{Options, Result};
+use eliminant_factor::{gcd, squarefree_part};
+use eliminant_poly::Polynomial;
+use eliminant_resultant::resultant;
+use itertools::Itertools;
+
+use super::problem::Problem;
+use super::simplify::{deflated, solved};
+
+/// An order in which each unknown but the last occurs in at most two of the equations left.
+/// With `forced`, any order will do.
+pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
+    let Problem { equations, unknowns, .. } = problem;
+    let occurring =
+        |f: &Polynomial| unknowns.iter().copied().filter(|&x| f.degree(x) > 0).collect();
+    // For each equation, its unknowns, and the polynomial itself until a step changes it.
+    let mut left: Vec<(Vec<usize>, Option<&Polynomial>)> =
+        equations.iter().map(|f| (occurring(f), Some(f))).collect();
+    let (mut order, mut open) = (Vec::new(), unknowns.clone());
+    while !left.iter().any(|(set, _)| set.is_empty()) {
+        let holders = |x: usize| left.iter().positions(|e| e.0.contains(&x)).collect_vec();
+        let gives = |k: usize, x: usize| left[k].1.is_some_and(|f| solved(f, x).is_some());
+        let rank = |&x: &usize| {
+            let holders = holders(x);
+            let given = holders.iter().any(|&k| gives(k, x));
+            let degree: u64 =
+                holders.iter().map(|&k| left[k].1.map_or(4, |f| f.degree(x).into())).sum();
+            (holders.len() > 2, !given, holders.len(), degree)
+        };
+        let x = open.iter().copied().min_by_key(rank)?;
+        if rank(&x).0 && open.len() > 1 && !forced {
+            return None;
+        }
+        let holders = holders(x);
+        if let Some(&pivot) = holders.iter().find(|&&k| gives(k, x)).or(holders.first()) {
+            let shared = left[pivot].0.clone();
+            for &k in &holders {
+                let union = left[k].0.iter().chain(&shared).copied().filter(|&y| y != x);
+                left[k] = (union.unique().collect(), None);
+            }
+            left.remove(pivot);
+        }
+        open.retain(|&y| y != x);
+        order.push(x);
+    }
+    Some(order)
+}
+
+/// A multiple of the eliminant, or zero when the resultants vanish.
+pub(super) fn multiple(
+    problem: &Problem,
+    order: &[usize],
+    options: &Options,
+) -> Result<Polynomial> {
+    let mut problem = Problem::new(&problem.ring, &problem.equations, &[], &problem.unknowns);
+    for &x in order {
+        if problem.equations.iter().any(|f| f.degree_in(&problem.unknowns) == 0) {
+            break;
+        }
+        problem = deflated(&problem.map(|f| squarefree_part(f, options))?, &[x], options)?.0;
+        let (mut holders, mut others): (Vec<_>, Vec<_>) =
+            problem.equations.iter().cloned().partition(|f| f.degree(x) > 0);
+        holders.sort_by_cached_key(|f| (solved(f, x).is_none(), f.degree(x), f.term_count()));
+        if let Some((pivot, rest)) = holders.split_first() {
+            for f in rest {
+                others.push(match solved(pivot, x) {
+                    Some(value) => f.substitute(&[(x, value)], options)?,
+                    None => resultant(&[pivot.clone(), f.clone()], &[problem.name(x)], options)?,
+                });
+            }
+        }
+        problem = problem.with_equations(&others);
+        options.explain(|| {
+            let terms = problem.equations.iter().map(Polynomial::term_count).format(", ");
+            format!("iterated: eliminated {}, leaving equations of {terms} terms", problem.name(x))
+        });
+    }
+    let mut conditions = problem.equations.clone();
+    conditions.retain(|f| f.degree_in(&problem.unknowns) == 0);
+    conditions.push(problem.ring.zero());
+    gcd(&conditions, options)
+}

@@ -1,0 +1,159 @@
+//! The condition on the parameters for a system to have a solution.
+//!
+//! `simplify` uses the shape of the system, and `routes` picks a resultant or a Gröbner basis.
+//! `probe` decides at random points and on random lines which factors are true ones.
+
+mod choice;
+mod groebner;
+mod iterated;
+mod line;
+mod method;
+mod probe;
+mod problem;
+mod restriction;
+mod resultants;
+mod routes;
+mod sampling;
+mod simplify;
+
+use eliminant_control::{Error, Options, Result};
+use eliminant_poly::{Polynomial, Ring};
+
+pub use method::Method;
+use probe::Probe;
+use problem::Problem;
+use routes::Routes;
+
+/// The answer of [`eliminate`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Elimination {
+    polynomial: Polynomial,
+    method: Method,
+}
+
+impl Elimination {
+    /// The eliminant: squarefree and [`primitive`](Polynomial::primitive), or 1 if there is never a
+    /// solution.
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// The route that gave it.
+    pub fn method(&self) -> Method {
+        self.method
+    }
+}
+
+/// The condition on the parameters for the `equations` to have a solution in the `unknowns`, over an
+/// algebraic closure, at which no member of `nonzero` vanishes.
+///
+/// It is the equation of the hypersurface part of the closure of the projection, with no extraneous
+/// factor. It is an error of kind [`Hypothesis`](eliminant_control::ErrorKind::Hypothesis) if generic
+/// parameters have a solution, or if the projection is not empty and has no hypersurface part.
+///
+/// ```
+/// # use eliminant_control::Options;
+/// # use eliminant_poly::Ring;
+/// let ring = Ring::new(["x", "a", "b"])?;
+/// let equations = [ring.parse("x*(x - a)")?, ring.parse("x*(x^2 - b)")?];
+/// let nonzero = [ring.parse("x")?];
+/// let answer = eliminant_project::eliminate(&equations, &["x"], &nonzero, &Options::new())?;
+/// assert_eq!(answer.polynomial().to_string(), "a^2 - b");
+/// # Ok::<(), eliminant_control::Error>(())
+/// ```
+pub fn eliminate(
+    equations: &[Polynomial],
+    unknowns: &[&str],
+    nonzero: &[Polynomial],
+    options: &Options,
+) -> Result<Elimination> {
+    run(None, equations, unknowns, nonzero, options)
+}
+
+/// [`eliminate`], trying `method` first. If that does not fit the system, vanishes or misses a factor,
+/// another takes over, and [`Elimination::method`] tells which.
+pub fn eliminate_by(
+    method: Method,
+    equations: &[Polynomial],
+    unknowns: &[&str],
+    nonzero: &[Polynomial],
+    options: &Options,
+) -> Result<Elimination> {
+    run(Some(method), equations, unknowns, nonzero, options)
+}
+
+fn run(
+    forced: Option<Method>,
+    equations: &[Polynomial],
+    unknowns: &[&str],
+    nonzero: &[Polynomial],
+    options: &Options,
+) -> Result<Elimination> {
+    let ring = Ring::common(equations.iter().chain(nonzero))?;
+    let given = Problem::new(&ring, equations, nonzero, &ring.indices(unknowns)?);
+    let (given, powers) = simplify::deflated(&given, &given.parameters, options)?;
+    let problem = simplify::simplified(given.clone(), options)?;
+    let probe = Probe::new(&problem, options)?;
+    if probe.is_dominant(options)? {
+        return Err(always_solvable(&given));
+    } else if problem.parameters.is_empty() {
+        options.explain(|| "the system has no solution, whatever the parameters".to_owned());
+        return Ok(Elimination { polynomial: ring.one(), method: Method::Groebner });
+    }
+    let routes = Routes { problem: &problem, probe: &probe, options };
+    let asked = match forced {
+        None => None,
+        Some(method @ (Method::Groebner | Method::Iterated)) => routes.by(method)?,
+        Some(method) => {
+            Routes { problem: &given, probe: &Probe::new(&given, options)?, options }.by(method)?
+        }
+    };
+    let (found, method) = match asked.zip(forced) {
+        Some(answer) => answer,
+        None => routes.cheapest()?,
+    };
+    if found.is_zero() {
+        return Err(always_solvable(&given));
+    } else if found.is_constant() {
+        require_empty(&probe, options)?;
+    }
+    options.explain(|| format!("method: {method}"));
+    Ok(Elimination { polynomial: powers.restore(&found, options)?, method })
+}
+
+fn always_solvable(problem: &Problem) -> Error {
+    if problem.parameters.is_empty() {
+        return Error::hypothesis(
+            "the system has a solution, and no parameter to put a condition on",
+        )
+        .with_help("leave the parameters out of --vars, or use `solve`");
+    }
+    let error =
+        "there is a solution for generic values of the parameters, so there is no condition";
+    Error::hypothesis(error).with_help(if problem.equations.len() <= problem.unknowns.len() {
+        "a condition usually takes one equation more than unknowns; --nonzero drops trivial solutions"
+    } else {
+        "drop the solutions that always exist with --nonzero, naming a polynomial that vanishes on them"
+    })
+}
+
+/// The codimensions that are told apart; each takes a Gröbner basis in one more variable.
+const NAMED_CODIMENSIONS: usize = 4;
+
+/// Refuses a projection that has no hypersurface part and is not empty.
+fn require_empty(probe: &Probe, options: &Options) -> Result<()> {
+    let count = probe.problem().parameters.len();
+    for dimension in (2..=count).filter(|&d| d <= NAMED_CODIMENSIONS || d == count) {
+        if probe.meets(dimension, options)? {
+            let codimension = match dimension {
+                d if d <= NAMED_CODIMENSIONS + 1 => d.to_string(),
+                _ => format!("above {NAMED_CODIMENSIONS}"),
+            };
+            return Err(Error::hypothesis(format!(
+                "the parameters with a solution form a set of codimension {codimension}, not a hypersurface, so no one polynomial describes it"
+            ))
+            .with_help("add parameters to --vars, or drop equations, until one condition is left"));
+        }
+    }
+    Ok(())
+}

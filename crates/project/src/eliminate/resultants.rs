@@ -1,0 +1,108 @@
+//! The routes that take one resultant of the whole system, and the removal of extraneous factors.
+
+use eliminant_control::{Error, Options, Result};
+use eliminant_factor::factor;
+use eliminant_ideal::Ideal;
+use eliminant_poly::Polynomial;
+use itertools::Itertools;
+
+use super::probe::Probe;
+use super::problem::Problem;
+
+/// What the equations share at infinity, which decides what their classical resultant is worth.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Infinity {
+    /// No zero there outside codimension 2: every factor of the resultant has affine solutions.
+    Clear,
+    /// Zeros over a hypersurface, whose equation divides the resultant.
+    Hypersurface,
+    /// Zeros for all parameters, so that the resultant vanishes.
+    BaseLocus,
+}
+
+impl Infinity {
+    pub(super) fn of(problem: &Problem, options: &Options) -> Result<Self> {
+        let cells: Vec<_> =
+            problem.at_infinity().map(|cell| Probe::new(&cell, options)).try_collect()?;
+        for cell in cells.iter().rev() {
+            if cell.is_dominant(options)? {
+                return Ok(Self::BaseLocus);
+            }
+        }
+        for cell in cells.iter().rev() {
+            if cell.degree(options)? != Some(0) {
+                return Ok(Self::Hypersurface);
+            }
+        }
+        Ok(Self::Clear)
+    }
+}
+
+/// The scheme on which the homogenised equations vanish whatever the parameters.
+pub(super) struct BaseLocus {
+    pub(super) generators: Vec<Polynomial>,
+    pub(super) forms: Vec<Polynomial>,
+    coordinates: Vec<usize>,
+}
+
+impl BaseLocus {
+    /// It is an error if it is empty.
+    pub(super) fn of(problem: &Problem, options: &Options) -> Result<Self> {
+        let (ring, h) = (problem.ring.extended("h"), problem.ring.variable_count());
+        let homogenized = |f: &Polynomial| {
+            let degree = f.degree_in(&problem.unknowns) as u32;
+            f.map_monomials(&ring, |old, new| {
+                new[..h].copy_from_slice(old);
+                new[h] = degree - problem.unknowns.iter().map(|&v| old[v]).sum::<u32>();
+                true
+            })
+        };
+        let forms = problem.equations.iter().map(homogenized).collect_vec();
+        let coordinates = [&problem.unknowns[..], &[h]].concat();
+        let coefficients = forms.iter().flat_map(|f| f.coefficients_in(&problem.parameters));
+        let ideal = Ideal::new(&coefficients.map(|c| c.1).collect_vec(), options)?;
+        // A linear form through no associated point saturates as the irrelevant ideal does. If this
+        // one is unlucky, the check on the answer fails.
+        let terms = coordinates
+            .iter()
+            .zip(1u32..)
+            .map(|(&v, k)| ring.variable(v).scale(&(k * k * k + 6).into()));
+        let ideal = ideal.saturation(&Polynomial::sum(&ring, terms), options)?;
+        if ideal.is_unit() {
+            return Err(Error::hypothesis("the equations have no fixed base locus"));
+        }
+        Ok(Self { generators: ideal.basis().to_vec(), forms, coordinates })
+    }
+
+    /// The names of the homogeneous coordinates.
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.coordinates.iter().map(|&v| self.forms[0].ring().names()[v].as_str()).collect()
+    }
+}
+
+/// The product of the irreducible factors of `multiple` over whose generic point there is a solution.
+pub(super) fn lifting_part(
+    multiple: &Polynomial,
+    probe: &Probe,
+    options: &Options,
+) -> Result<Polynomial> {
+    let factors = factor(multiple, options)?.into_factors();
+    let fates = options.map(factors.len(), |k| probe.lifts(&factors[k].0, options))?;
+    let mut product = multiple.ring().one();
+    for ((f, power), kept) in factors.iter().zip(fates) {
+        options.explain(|| {
+            let (degree, terms) = (f.total_degree(), f.term_count());
+            let name = if terms <= 4 && f.height() <= 64 {
+                f.to_string()
+            } else {
+                format!("of degree {degree} with {terms} terms")
+            };
+            let fate = if kept { "kept" } else { "dropped, as its generic point has no solution" };
+            format!("factor {name}, to the power {power}: {fate}")
+        });
+        if kept {
+            product = product.checked_mul(f, options)?;
+        }
+    }
+    Ok(product.primitive())
+}

@@ -1,0 +1,3 @@
+//! Elimination and implicitization.
+
+mod eliminate;
