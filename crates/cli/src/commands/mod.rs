@@ -2,12 +2,14 @@
 
 mod completions;
 mod complex;
+mod covariants;
 mod discriminant;
 mod divide;
 mod eliminate;
 mod expand;
 mod factor;
 mod gcd;
+mod local;
 mod man;
 mod matrix;
 mod resultant;
@@ -59,6 +61,8 @@ commands! {
     divide::Divide,
     subresultants::Subresultants,
     eliminate::Eliminate,
+    covariants::Covariants,
+    local::Local,
     expand::Expand,
     completions::Completions,
     man::Man,
