@@ -55,10 +55,8 @@ impl Answer {
                 Self::UpToSign(polynomial(list(&json["delta"])?.last().ok_or_else(missing)?)?)
             }
             Task::Bezier(_) => {
-                let equation = |patch: &Value| polynomial(&patch["polynomial"]);
-                Self::Equations(
-                    list(&json["patches"])?.iter().map(equation).collect::<Result<_>>()?,
-                )
+                let equations = list(&json["polynomials"])?;
+                Self::Equations(equations.iter().map(polynomial).collect::<Result<_>>()?)
             }
             _ => Self::Exactly(polynomial(&json["polynomial"])?),
         })

@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::fs::{self, File};
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use super::{Result, Settings};
 
@@ -22,7 +22,8 @@ pub(super) struct Finished {
 
 pub(super) enum Outcome {
     Finished(Finished),
-    TimedOut,
+    /// After so many seconds of the clock in use.
+    TimedOut(f64),
     /// The exit code, and the first line of standard error.
     Failed(Option<i32>, String),
 }
@@ -81,8 +82,16 @@ fn once(
         .status()
         .map_err(|error| format!("cannot start {}: {error}", command.get_program().display()))?;
     let elapsed = start.elapsed();
+    let usage = fs::read_to_string(usage).unwrap_or_default();
+    let figures: Vec<f64> = usage.split_whitespace().flat_map(str::parse).collect();
+    let &[kilobytes, user, system] = figures.as_slice() else {
+        return Err("the benchmark needs GNU time on the PATH".into());
+    };
+    let read = |wall: Duration| {
+        if settings.cpu_time { (user + system).max(0.005) } else { wall.as_secs_f64() }
+    };
     if matches!(status.code(), Some(KILLED | 124)) && elapsed >= settings.timeout {
-        return Ok(Outcome::TimedOut);
+        return Ok(Outcome::TimedOut(read(settings.timeout)));
     }
     let mut output = fs::read_to_string(out)?;
     let failure = |output: &str| {
@@ -93,13 +102,7 @@ fn once(
     if !status.success() {
         return failure(&output);
     }
-    let usage = fs::read_to_string(usage)?;
-    let figures: Vec<f64> = usage.split_whitespace().flat_map(str::parse).collect();
-    let &[kilobytes, user, system] = figures.as_slice() else {
-        return Err(format!("`time` is not GNU time: it wrote `{usage}`").into());
-    };
-    let mut seconds =
-        if settings.cpu_time { (user + system).max(0.005) } else { elapsed.as_secs_f64() };
+    let mut seconds = read(elapsed);
     if clock == Clock::Reported {
         let (first, rest) = output.split_once('\n').unwrap_or_default();
         let Ok(reported) = first.trim().parse() else { return failure(&output) };

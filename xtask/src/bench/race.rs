@@ -54,7 +54,7 @@ pub(super) fn run(workloads: &[Workload], settings: &Settings) -> Result<Vec<Str
                 faults.extend(fault.map(|fault| format!("{name}: {fault}")));
                 continue;
             }
-            Outcome::TimedOut => format!("over {}", duration(settings.timeout.as_secs_f64())),
+            Outcome::TimedOut(seconds) => format!("over {}", duration(seconds)),
             Outcome::Failed(_, message) => format!("failed: {}", message.replace('|', "/")),
         };
         println!("| {name} | **{fault}** | | | | | | |");
@@ -153,8 +153,7 @@ fn race(workload: &Workload, job: &Job, ours: &Finished, settings: &Settings) ->
                 rivals.times.push(format!("{name} {}", duration(theirs.seconds)));
                 rivals.verdicts.push((name, peer.read(job, &theirs.output)?.agrees_with(&answer)));
             }
-            Outcome::TimedOut => {
-                let seconds = settings.timeout.as_secs_f64();
+            Outcome::TimedOut(seconds) => {
                 rivals.record(seconds, true);
                 rivals.times.push(format!("{name} over {}", duration(seconds)));
             }

@@ -9,7 +9,7 @@ use super::workloads::{forms, pair};
 use super::{Result, Settings};
 
 /// What `eliminate --method` takes.
-const METHODS: [&str; 5] = ["classical", "sparse", "residual", "bezoutian", "groebner"];
+const METHODS: [&str; 6] = ["iterated", "classical", "sparse", "residual", "bezoutian", "groebner"];
 /// The default method may be this much slower than the best.
 const SLACK: f64 = 2.0;
 /// Below this many seconds, a ratio of times tells of the process and not of the method.
@@ -116,11 +116,8 @@ pub(super) fn run(series: &[Series], settings: &Settings) -> Result<Vec<String>>
             let job = (series.draw)(&mut Draw::new(settings.seed), size)?;
             let ours = match job.run(&["--threads", "1"], &settings.folder.join(&name), settings)? {
                 Outcome::Finished(ours) => ours,
-                Outcome::TimedOut => {
-                    println!(
-                        "| {size} | **over {}** | | | | | | |",
-                        duration(settings.timeout.as_secs_f64())
-                    );
+                Outcome::TimedOut(seconds) => {
+                    println!("| {size} | **over {}** | | | | | | |", duration(seconds));
                     break;
                 }
                 Outcome::Failed(_, message) => {
@@ -171,6 +168,8 @@ fn other_methods(
     for method in methods.clone() {
         let stem = settings.folder.join(format!("{name}-{method}"));
         match job.run(&["--threads", "1", "--method", method], &stem, settings)? {
+            // A method that does not apply hands over to another.
+            Outcome::Finished(forced) if key(&forced, "method")? != method => {}
             Outcome::Finished(forced) => {
                 let cliff = default.seconds > NOISE && default.seconds > SLACK * forced.seconds;
                 let bold = if cliff { "**" } else { "" };
@@ -179,8 +178,8 @@ fn other_methods(
                     faults.push(format!("{name}: --method {method} gives another answer"));
                 }
             }
-            Outcome::TimedOut => {
-                cells.push(format!("{method} over {}", duration(settings.timeout.as_secs_f64())));
+            Outcome::TimedOut(seconds) => {
+                cells.push(format!("{method} over {}", duration(seconds)));
                 methods.retain(|&other| other != method);
             }
             // The method's hypothesis fails, or its matrix passes a limit.
