@@ -5,4 +5,6 @@
 mod harness;
 
 mod divisibility;
+mod covariants;
 mod frame;
+mod local;

@@ -65,9 +65,11 @@ pub(crate) fn multiplier(
     determinant(&matrix, options)
 }
 
-/// Refuses at once the covariants of two forms of degrees n ≥ p if they may have too many terms.
+/// Refuses at once the covariants of two forms of degrees n ≥ p if they may be too large.
+/// One of degree d in y has binomial coefficients of about d bits in its terms.
 pub(crate) fn require_all(n: usize, p: usize, options: &Options) -> Result<()> {
     require_order(n + p, options)?;
-    let terms: f64 = (0..=p).map(|i| (p - i) as f64 * (n - p + 2 * i) as f64 + 1.0).sum();
-    options.require(Limit::Terms, terms, "the covariants")
+    let terms = (0..=p).map(|i| (p - i) as f64 * (n - p + 2 * i) as f64 + 1.0);
+    options.require(Limit::Terms, terms.clone().sum(), "the list of covariants")?;
+    options.require(Limit::Memory, terms.map(|d| d * d / 8.0).sum(), "the list of covariants")
 }

@@ -36,7 +36,7 @@ impl System {
             Some((name, _)) => Err(Error::input(format!(
                 "the coefficients must be numbers, and {name} is not among the unknowns"
             ))
-            .with_help(format!("give {name} a value, or make it an unknown"))),
+            .with_help(format!("substitute a number for {name}, or make it an unknown"))),
             None => f.to_ring(&self.ring),
         }
     }

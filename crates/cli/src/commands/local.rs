@@ -160,18 +160,13 @@ impl Local {
         for component in components {
             let (multiplicity, exponent) = (component.multiplicity(), component.exponent());
             let coordinates = strings(component.coordinates());
+            let point = format!("({}) = ({})", unknowns.join(", "), coordinates.join(", "));
             let place = match component.degree() {
-                1 => format!("({})", coordinates.join(", ")),
-                count => format!(
-                    "{count} points ({}) with {} = 0",
-                    coordinates.join(", "),
-                    component.factor()
-                ),
+                1 => point,
+                count => format!("{count} points {point} with {} = 0", component.factor()),
             };
-            let unknowns = unknowns.join(", ");
-            answer = answer.comment(format!(
-                "({unknowns}) = {place}: multiplicity {multiplicity}, exponent {exponent}"
-            ));
+            answer = answer
+                .comment(format!("{place}: multiplicity {multiplicity}, exponent {exponent}"));
             let mut object = json!({
                 "factor": component.factor().to_string(),
                 "degree": component.degree(),

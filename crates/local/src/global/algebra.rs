@@ -1,6 +1,7 @@
 //! The quotient by a zero-dimensional ideal, through its images modulo primes.
 
 use eliminant_control::{Error, Options, Result};
+use eliminant_factor::finite;
 use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse, Trace, lift};
 use eliminant_modular::{Field, PrimeField, Univariate};
 use eliminant_poly::{BigInt, Polynomial, Ring};
@@ -104,7 +105,7 @@ impl Algebra {
         found.ok_or_else(|| Error::internal("every prime tried was unlucky"))
     }
 
-    /// The polynomials in `t`, with fewer coefficients than these `lengths`, that have these images.
+    /// The polynomials in `t`, with at most these numbers of coefficients, that have these images.
     pub(super) fn polynomials(
         &self,
         t: &Polynomial,
@@ -137,23 +138,40 @@ impl Algebra {
         })
     }
 
-    /// The primitive minimal polynomial of an element, in the variable `t`.
+    /// The minimal polynomial of an element, in the variable `t`, as powers of primitive,
+    /// squarefree and coprime parts. Their numbers are far shorter than the product's.
     pub(super) fn minimal_polynomial(
         &self,
         element: &Polynomial,
         t: &Polynomial,
         options: &Options,
-    ) -> Result<Polynomial> {
-        if self.dimension() == 0 {
-            return Ok(t.ring().one());
-        }
-        let degree = self.degree_of(element, options)?;
-        let found = self.polynomials(t, &[degree + 1], options, |image| {
+    ) -> Result<Vec<(Polynomial, u32)>> {
+        let parts = |image: &Image| -> Result<(Vec<(usize, u32)>, Vec<Univariate>)> {
             let minimal = image.multiplication(element, options)?.minimal_polynomial(options)?;
-            Ok((minimal.degree() == Some(degree)).then(|| vec![minimal]))
+            let parts = finite::squarefree_decomposition(&minimal, options)?.into_iter();
+            Ok(parts.map(|(part, power)| ((part.coefficients().len(), power), part)).unzip())
+        };
+        if self.dimension() == 0 {
+            return Ok(Vec::new());
+        }
+        let shape = self.invariant(options, |image| Ok(Some(parts(image)?.0)))?;
+        let (lengths, powers): (Vec<_>, Vec<_>) = shape.iter().copied().unzip();
+        let found = self.polynomials(t, &lengths, options, |image| {
+            parts(image).map(|(found, parts)| (found == shape).then_some(parts))
         })?;
-        Ok(found[0].primitive())
+        Ok(found.iter().map(Polynomial::primitive).zip(powers).collect())
     }
+}
+
+/// The product of the powers.
+pub(super) fn expand(
+    ring: &Ring,
+    powers: &[(Polynomial, u32)],
+    options: &Options,
+) -> Result<Polynomial> {
+    powers.iter().try_fold(ring.one(), |all, (f, power)| {
+        all.checked_mul(&f.checked_pow(*power, options)?, options)
+    })
 }
 
 /// Σ cₖtᵏ, for a variable t.

@@ -12,7 +12,7 @@ use eliminant_modular::Field;
 use eliminant_poly::Polynomial;
 use itertools::Itertools;
 
-use algebra::{Algebra, reversed};
+use algebra::{Algebra, expand, reversed};
 pub use component::Component;
 
 use crate::system::{System, agreed};
@@ -34,7 +34,8 @@ pub fn subresultant(
         options.explain(|| {
             format!("the sub-resultant: the minimal polynomial of {x} in dimension {dimension}")
         });
-        return algebra.minimal_polynomial(&x, &x.to_ring(&system.home)?, options);
+        let parts = algebra.minimal_polynomial(&x, &x.to_ring(&system.home)?, options)?;
+        return expand(&system.home, &parts, options);
     }
     let mut random = options.random("a value of the first unknown");
     let takes_a_random_value = |field: eliminant_modular::PrimeField| {

@@ -10,7 +10,7 @@ use eliminant_modular::{Field, Univariate};
 use eliminant_poly::{BigInt, Polynomial, RationalFunction};
 use itertools::Itertools;
 
-use super::algebra::{Algebra, Image, linear_form, reduced};
+use super::algebra::{Algebra, Image, expand, linear_form, reduced};
 use super::component::{Component, Cut, ratios};
 
 /// The forms tried over a finite field, where there may be no normal one.
@@ -60,8 +60,13 @@ pub(super) fn components(
     t: &Polynomial,
     options: &Options,
 ) -> Result<Vec<Component>> {
-    let minimal = Arc::new(algebra.minimal_polynomial(form, t, options)?);
-    let factors = eliminant_factor::factor(&minimal, options)?.into_factors();
+    let mut factors = Vec::new();
+    for (part, power) in algebra.minimal_polynomial(form, t, options)? {
+        let irreducible = eliminant_factor::factor(&part, options)?.into_factors();
+        factors.extend(irreducible.into_iter().map(|(factor, _)| (factor, power)));
+    }
+    factors.sort_by_key(|(factor, _)| factor.total_degree());
+    let minimal = Arc::new(expand(t.ring(), &factors, options)?);
     let images = |image: &Image| -> Option<Vec<_>> {
         let factors = factors
             .iter()

@@ -173,27 +173,25 @@ impl Dual {
         self.forms.chunk_by(|a, b| a.degree == b.degree).map(<[Form]>::len).collect()
     }
 
-    /// The least k for which the k-th power of the first variable is in the ideal.
-    pub(crate) fn nilpotency(&self, options: &Options) -> Result<usize> {
-        let shift = |form: &Form| form.shifts.iter().step_by(self.n).copied().collect();
-        let shifts: Vec<Vec<u64>> = self.forms.iter().map(shift).collect();
-        let (mut values, mut k) = (vec![1], 0);
-        while values.iter().any(|&value| value != 0) {
+    fn values(&self, f: &Polynomial, options: &Options) -> Result<Values> {
+        let mut values = Values::new(std::slice::from_ref(f), &self.field, self.forms.len());
+        for form in &self.forms[1..] {
             options.checkpoint()?;
-            values = shifts.iter().map(|shift| self.field.dot(shift, &values)).collect();
-            k += 1;
+            values.push(form, self.n, &self.field);
         }
-        Ok(k)
+        Ok(values)
+    }
+
+    /// The least k for which the k-th power of the variable x is in the ideal.
+    pub(crate) fn nilpotency(&self, x: &Polynomial, options: &Options) -> Result<usize> {
+        let table = self.values(&x.pow(self.forms.len() as u32), options)?.table;
+        let seen = table.iter().filter_map(|powers| powers.iter().rposition(|&value| value != 0));
+        Ok(seen.max().map_or(0, |last| last + 1))
     }
 
     /// Whether every form vanishes on f.
     pub(crate) fn annihilates(&self, f: &Polynomial, options: &Options) -> Result<bool> {
-        let field = &self.field;
-        let mut values = Values::new(std::slice::from_ref(f), field, self.forms.len());
-        for form in &self.forms[1..] {
-            options.checkpoint()?;
-            values.push(form, self.n, field);
-        }
+        let (field, values) = (&self.field, self.values(f, options)?);
         Ok(values.table.iter().all(|row| {
             let value = |&(place, c): &(usize, u64)| field.mul(c, *row.get(place).unwrap_or(&0));
             values.polynomials[0].iter().map(value).fold(0, |a, b| field.add(a, b)) == 0

@@ -62,8 +62,9 @@ impl LocalIdeal {
             ))
             .with_help("list the solutions by giving no point"));
         }
+        let x = system.ring.variable(0);
         let invariants = |field| match isolated_dual(&germs, field, options)? {
-            Some(dual) => Ok(Some((dual.hilbert_function(), dual.nilpotency(options)?))),
+            Some(dual) => Ok(Some((dual.hilbert_function(), dual.nilpotency(&x, options)?))),
             None => Ok(None),
         };
         let found = if may_be_isolated(&germs, options)? {

@@ -208,3 +208,37 @@ fn coefficients_divisible_by_the_voting_primes_do_not_change_the_answer() {
     assert_eq!(curves(&text).divisions(&options()).unwrap().exponent(), 1);
     assert_eq!(curves(&text).contacts(&options()).unwrap().upper_bound(), 1);
 }
+
+proptest! {
+    #![proptest_config(config(60))]
+
+    /// Each factor (y − a)² − k·x·b² has the two branches a ± b·√(kx).
+    #[test]
+    fn planted_branches_have_the_contacts_of_their_series(
+        series in vec((vec(0..=1i32, 6), select(vec![1, 2])), 2..=4), split in 1..=3usize,
+    ) {
+        // The coefficients are those of x, x^(3/2), x², ….
+        let factor = |(c, k): &(Vec<i32>, i32)| format!(
+            "((y - {}x - {}x^2 - {}x^3)^2 - {k}x*({}x + {}x^2 + {}x^3)^2)", c[0], c[2], c[4], c[1], c[3], c[5]
+        );
+        let (f, g) = series.split_at(split.min(series.len() - 1));
+        let text = [f, g].map(|side| side.iter().map(factor).join("*")).join(", ");
+        let Some(local) = try_origin(&list(0, &text)) else { return Ok(()) };
+        let contacts = local.plane_curves().unwrap().contacts(&options()).unwrap();
+        let branches = |side: &[(Vec<i32>, i32)]| {
+            let branch = |((c, k), sign): (&(Vec<i32>, i32), i32)| {
+                (0..6).map(|i| if i % 2 == 1 { c[i] * k * sign } else { c[i] }).collect_vec()
+            };
+            side.iter().cartesian_product([1, -1]).map(branch).collect_vec()
+        };
+        let (f, g) = (branches(f), branches(g));
+        let planted = f.iter().map(|a| {
+            g.iter().map(|b| a.iter().zip(b).position(|(a, b)| a != b).unwrap()).sorted().collect_vec()
+        });
+        let found = (0..f.len()).map(|i| {
+            let row = (0..g.len()).map(|j| contacts.contact(i, f.len() + j).unwrap());
+            row.map(|c| 2 * c.numerator() / c.denominator()).sorted().collect_vec()
+        });
+        prop_assert_eq!(found.sorted().collect_vec(), planted.sorted().collect_vec());
+    }
+}
