@@ -78,7 +78,9 @@ fn several_variables(f: Polynomial, options: &Options) -> Result<Vec<Polynomial>
     if f.degree(variable) == 1 || multivariate::is_plainly_irreducible(&f, variable, options)? {
         options.explain(|| {
             let (terms, name) = (f.term_count(), &f.ring().names()[variable]);
-            format!("factor: {terms} terms, irreducible by the degrees of images in {name}")
+            format!(
+                "factor: {terms} terms, irreducible by the degrees that a factor can have in {name}"
+            )
         });
         return Ok(vec![f]);
     }

@@ -22,6 +22,7 @@ mod irreducible;
 mod lifting;
 mod multivariate;
 mod patterns;
+mod polygon;
 mod remainders;
 mod shape;
 mod squarefree;

@@ -4,7 +4,7 @@ use eliminant_control::{Limit, Options, Result};
 use eliminant_modular::{Field, Univariate};
 
 use super::degree;
-use super::residues::Residues;
+use super::residues::{Residues, SHARED};
 
 /// A squarefree polynomial as the products of its irreducible factors of each degree.
 pub(crate) struct DistinctDegrees<F: Field> {
@@ -42,30 +42,46 @@ impl<F: Field> DistinctDegrees<F> {
         drop(compose);
         let leap = residues.composition(&giant, stride, options)?;
         let (mut rest, mut parts, mut done) = (f.clone(), Vec::new(), 0);
+        let one = Univariate::constant(field.clone(), 1);
         while 2 * (done + 1) <= degree(&rest) {
-            if done > 0 {
-                giant = leap.apply(&giant, options)?;
-            }
-            let mut product = Univariate::constant(field.clone(), 1);
-            for baby in &babies {
-                options.checkpoint()?;
-                product = residues.mul(&product, &(&giant - baby));
-            }
-            let mut found = rest.gcd(&product);
-            rest = rest.div_rem(&found).0;
-            for (baby, d) in babies.iter().rev().zip(done + 1..) {
-                options.checkpoint()?;
-                if degree(&found) < 2 * d {
-                    parts.extend(found.degree().filter(|&d| d > 0).map(|d| (found, d)));
-                    break;
+            // At high degree, several giant steps share the threads and one gcd.
+            let left = (degree(&rest) / 2 - done).div_ceil(stride);
+            let mut giants = Vec::new();
+            for k in 0..if n < SHARED { 1 } else { left.min(options.threads().max(4)) } {
+                if done + k > 0 {
+                    giant = leap.apply(&giant, options)?;
                 }
-                let part = found.gcd(&(&giant - baby));
-                if degree(&part) > 0 {
-                    found = found.div_rem(&part).0;
-                    parts.push((part, d));
-                }
+                giants.push(giant.clone());
             }
-            done += stride;
+            let products = options.map(giants.len(), |k| {
+                babies.iter().try_fold(one.clone(), |product, baby| {
+                    options.checkpoint().map(|()| residues.mul(&product, &(&giants[k] - baby)))
+                })
+            })?;
+            let all = products[1..].iter().fold(products[0].clone(), |a, b| residues.mul(&a, b));
+            let mut batch = rest.gcd(&all);
+            rest = rest.div_rem(&batch).0;
+            for (giant, product) in giants.iter().zip(&products) {
+                let mut found = batch.gcd(product);
+                batch = batch.div_rem(&found).0;
+                for (baby, d) in babies.iter().rev().zip(done + 1..) {
+                    options.checkpoint()?;
+                    if degree(&found) < 2 * d {
+                        parts.extend(found.degree().filter(|&d| d > 0).map(|d| (found, d)));
+                        break;
+                    }
+                    let part = found.gcd(&(giant - baby));
+                    if degree(&part) > 0 {
+                        found = found.div_rem(&part).0;
+                        parts.push((part, d));
+                    }
+                }
+                done += stride;
+            }
+            if n >= SHARED {
+                let half = degree(&rest) / 2;
+                options.progress("degrees of factors", done.min(half) as u64, Some(half as u64))?;
+            }
         }
         parts.extend(rest.degree().filter(|&d| d > 0).map(|d| (rest, d)));
         Ok(Self { parts, frobenius })

@@ -67,16 +67,33 @@ impl<F: Field> Residues<F> {
         let (field, n) = (self.modulus.field(), degree(&self.modulus));
         // m products now and n/m at each use are least in all for m² = n·uses.
         let count = (n * uses).isqrt().min(TABLE / n).clamp(1, n);
+        let shares = if n < SHARED { 1 } else { options.threads().min(count.div_ceil(16)) };
+        let runs = options.map(shares, |share| {
+            let (first, end) = (count * share / shares, count * (share + 1) / shares);
+            let mut run = vec![match first {
+                0 => Univariate::constant(field.clone(), 1),
+                _ => self.pow(h, first as u64, options)?,
+            }];
+            for k in 1..end - first {
+                options.checkpoint()?;
+                run.push(self.mul(&run[k - 1], h));
+            }
+            Ok(run)
+        })?;
         let mut powers = Matrix::zero(field.clone(), count, n);
-        let mut giant = Univariate::constant(field.clone(), 1);
-        for i in 0..count {
-            options.checkpoint()?;
-            powers.row_mut(i)[..giant.coefficients().len()].copy_from_slice(giant.coefficients());
-            giant = self.mul(&giant, h);
+        let mut giant = h.clone();
+        for (i, power) in runs.into_iter().flatten().enumerate() {
+            powers.row_mut(i)[..power.coefficients().len()].copy_from_slice(power.coefficients());
+            if i + 1 == count {
+                giant = self.mul(&power, h);
+            }
         }
         Ok(Composition { residues: self, powers, giant })
     }
 }
+
+/// The degree from which a run of products takes a millisecond, and is shared among threads.
+pub(super) const SHARED: usize = 512;
 
 /// The most words in a table of powers: 128 MiB.
 const TABLE: usize = 1 << 24;

@@ -26,6 +26,25 @@ impl<'a> Modulus<'a> {
         Self { value, primes: OnceLock::new(), options }
     }
 
+    /// Whether so many products of residues take about a millisecond, and so are worth sharing.
+    pub(super) fn is_heavy(&self, products: usize) -> bool {
+        (products as u64).saturating_mul((self.value.bits() / 64 + 8).pow(2)) >= 1 << 20
+    }
+
+    /// The results of tasks that come to so many `products` in all.
+    pub(super) fn map<T: Send>(
+        &self,
+        count: usize,
+        products: usize,
+        task: impl Fn(usize) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        if self.is_heavy(products) {
+            self.options.map(count, task)
+        } else {
+            (0..count).map(task).collect()
+        }
+    }
+
     pub(super) fn reduce(&self, f: &[BigInt]) -> Vec<BigInt> {
         f.iter().map(|c| c.mod_floor(&self.value)).collect()
     }
@@ -34,12 +53,10 @@ impl<'a> Modulus<'a> {
     pub(super) fn product(&self, a: &[BigInt], b: &[BigInt]) -> Result<Vec<BigInt>> {
         let length = (a.len() + b.len()).saturating_sub(1);
         if a.len().min(b.len()) < THROUGH_PRIMES {
-            let mut product = vec![BigInt::zero(); length];
-            for (i, a) in a.iter().enumerate() {
-                self.options.checkpoint()?;
-                product[i..].iter_mut().zip(b).for_each(|(sum, b)| *sum += a * b);
-            }
-            return Ok(product);
+            return self.map(length, a.len() * b.len(), |k| {
+                let first = (k + 1).saturating_sub(b.len());
+                Ok(a.iter().zip(0..=k).skip(first).map(|(a, i)| a * &b[k - i]).sum())
+            });
         }
         let (fields, remaindering) = self.primes.get_or_init(|| {
             let count = (2 * self.value.bits() as usize + 33).div_ceil(49);

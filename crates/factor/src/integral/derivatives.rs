@@ -18,7 +18,7 @@ fn bound(f: &[BigInt], j: usize) -> u64 {
         let term = |i: usize| f[i].bits() as f64 + radius * (i as f64 - j as f64 - 1.0);
         range.filter(|&i| !f[i].is_zero()).map(term).fold(f64::MIN, f64::max)
     };
-    let height = f.iter().map(BigInt::bits).max().unwrap_or(0) as f64;
+    let height = super::height(f) as f64;
     let (mut low, mut high, mut best) = (-height, height, f64::MAX);
     while (high - low) * f.len() as f64 > 1.0 {
         let radius = (low + high) / 2.0;

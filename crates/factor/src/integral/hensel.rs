@@ -34,13 +34,14 @@ fn solve(
     [g, h]: [&[BigInt]; 2],
     [s, t]: &[Vec<BigInt>; 2],
 ) -> Result<[Vec<BigInt>; 2]> {
-    let error: Vec<BigInt> = error.into_iter().map(|c| c / known).collect();
+    let error = gain.map(error.len(), 2 * error.len(), |i| Ok(&error[i] / known))?;
     let part = |cofactor: &[BigInt], divisor: &[BigInt]| {
         let divisor = gain.reduce(divisor);
         let error = gain.rem(error.clone(), &divisor)?;
         gain.rem(gain.product(&error, &gain.reduce(cofactor))?, &divisor)
     };
-    Ok([part(s, h)?, part(t, g)?])
+    let mut parts = gain.map(2, g.len() * h.len(), |i| part([s, t][i], [h, g][i]))?;
+    Ok([0, 1].map(|i| std::mem::take(&mut parts[i])))
 }
 
 fn add_multiple(f: &mut Vec<BigInt>, scale: &BigInt, g: Vec<BigInt>) {
@@ -83,10 +84,13 @@ impl Node {
         add_multiple(&mut error, &minus, old.product(g, h)?);
         error.pop();
         let [for_h, for_g] = solve(error, (&old.value, &step.gain), [g, h], bezout)?;
-        old.options.for_each(halves.iter_mut().zip([for_g, for_h]), |(half, change)| {
+        let shared = old.is_heavy(g.len() * h.len());
+        let lift = |(half, change): (&mut Node, _)| {
             add_multiple(&mut half.product, &old.value, change);
             half.lift(step)
-        })
+        };
+        let mut both = halves.iter_mut().zip([for_g, for_h]);
+        if shared { old.options.for_each(both, lift) } else { both.try_for_each(lift) }
     }
 
     fn leaves<'a>(&'a self, leaves: &mut Vec<&'a [BigInt]>) {

@@ -14,11 +14,20 @@ use num_traits::{ToPrimitive, Zero};
 
 use crate::finite::{DistinctDegrees, is_squarefree};
 use crate::lifting::gave_up;
-use crate::patterns::Patterns;
+use crate::patterns::{HIGH_DEGREE, Patterns};
+use crate::polygon;
 use dense::Modulus;
 use derivatives::Columns;
 use hensel::LocalFactors;
 use lattice::{FEED, Lattice};
+
+/// The local factors that the lattice combines in a few milliseconds.
+const FEW_FACTORS: usize = 32;
+
+/// The bits of the longest coefficient.
+fn height(f: &[BigInt]) -> u64 {
+    f.iter().map(BigInt::bits).max().unwrap_or(0)
+}
 
 /// The irreducible factors, up to sign, of a primitive squarefree polynomial of positive degree
 /// with a constant term. Coefficients are listed from the constant on.
@@ -27,7 +36,7 @@ pub(crate) fn factors(f: &[BigInt], options: &Options) -> Result<Vec<Vec<BigInt>
     let mut local = LocalFactors::new(f, &images);
     let (n, r, p) = (f.len() - 1, images.len(), local.field.order());
     options.explain(|| format!("factor: degree {n}, {r} factors modulo {p} to lift and combine"));
-    let height = f.iter().map(BigInt::bits).max().unwrap_or(0);
+    let height = height(f);
     // Enough for the smaller of two factors, and for a first round of the lattice.
     let mut bits = (height + f[n].bits()) / 2 + 2 * r as u64 + 48;
     // Belabas, van Hoeij, Klüners and Steel prove that a precision of this order suffices.
@@ -57,7 +66,13 @@ pub(crate) fn factors(f: &[BigInt], options: &Options) -> Result<Vec<Vec<BigInt>
 
 /// The factors modulo the best of a few primes; `None` if their degrees prove `f` irreducible.
 fn local_factors(f: &[BigInt], options: &Options) -> Result<Option<Vec<Univariate>>> {
-    let mut patterns = Patterns::new(f.len() - 1);
+    let degree = f.len() - 1;
+    let mut patterns = match degree > HIGH_DEGREE {
+        true => polygon::by_primes(f, options)?,
+        false => Patterns::new(degree),
+    };
+    // Factoring an image is quadratic in the degree, and lifting is linear in degree and precision.
+    let lifting_is_cheap = degree as u64 > 8 * (height(f) + 100);
     let mut best: Option<DistinctDegrees<PrimeField>> = None;
     // Small primes make powers short, and products need only one transform.
     let mut p: u64 = 1 << 15;
@@ -76,7 +91,11 @@ fn local_factors(f: &[BigInt], options: &Options) -> Result<Option<Vec<Univariat
         let split = DistinctDegrees::new(&image.monic(), options)?;
         patterns.meet(split.degrees());
         if best.as_ref().is_none_or(|best| split.degrees().count() < best.degrees().count()) {
+            let few = split.degrees().count() <= FEW_FACTORS;
             best = Some(split);
+            if few && lifting_is_cheap {
+                break;
+            }
         }
     }
     best.filter(|_| !patterns.is_irreducible()).map(|best| best.factors(options)).transpose()

@@ -1,5 +1,7 @@
 //! Zippel's sparse interpolation of monic divisors, one variable at a time.
 
+use std::cmp::Ordering;
+
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_modular::{Field, Univariate};
 
@@ -17,6 +19,14 @@ pub(crate) struct Sections<F: Field> {
 }
 
 impl<F: Field> Sections<F> {
+    /// An order that depends only on which cells are occupied.
+    pub(crate) fn compare_supports(&self, other: &Self) -> Ordering {
+        self.planes
+            .iter()
+            .map(|plane| &plane.cells)
+            .cmp(other.planes.iter().map(|plane| &plane.cells))
+    }
+
     /// The logarithm of a bound on the terms of one level, which sets the number of points.
     pub(crate) fn size(&self) -> f64 {
         let mut sizes = vec![0.0; finite::degree(&self.image) + 1];

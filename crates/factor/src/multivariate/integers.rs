@@ -5,45 +5,61 @@ use eliminant_modular::{Field, PrimeField, Univariate, rational_reconstruction};
 use eliminant_poly::{BigInt, Polynomial};
 use num_traits::Zero;
 
-use super::axes;
+use super::{Splitting, axes, split};
 use crate::finite::is_squarefree;
 use crate::integral;
 use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, View, gave_up, primes};
 use crate::remainders::Remainders;
 
 /// One prime proves most polynomials irreducible and finds the factors with short coefficients.
-/// What it leaves goes through an integer point.
+/// Longer ones need the factors of several primes matched: by their supports, or else through an
+/// integer point.
 pub(super) fn factors(f: &Polynomial, options: &Options) -> Result<Vec<Polynomial>> {
-    let (chart, mut random) = (Chart::new(f, options)?, options.random("factor"));
-    let (mut rest, mut factors) = (f.clone(), Vec::new());
-    if let Some(field) = primes(0, options).next()
-        && let layout = chart.layout(f, options)?
-        && let Some(divisors) = super::divisors(&field, &chart, &layout, &mut random, options)?
+    let (chart, random) = (&Chart::new(f, options)?, &mut options.random("factor"));
+    let (layout, mut primes) = (&chart.layout(f, options)?, primes(0, options));
+    if let Some(field) = primes.next()
+        && let Some(Splitting { divisors, distinct }) =
+            split(&field, chart, layout, random, options)?
     {
+        let (mut rest, mut found) = (f.clone(), Vec::new());
         for divisor in &divisors {
             let coefficients = short_coefficients(divisor, field, layout.leading_coefficient());
             if let Some(factor) = coefficients.and_then(|c| chart.polynomial(divisor, c))
                 && let Some(quotient) = rest.checked_divide_exact(&factor, options)?
             {
-                factors.push(factor);
+                found.push(factor);
                 rest = quotient;
             }
         }
-        if factors.len() == divisors.len() {
-            factors.push(rest);
-            return Ok(factors);
+        if found.len() == divisors.len() {
+            found.push(rest);
+            return Ok(found);
+        }
+        if !found.is_empty() {
+            found.extend(factors(&rest, options)?);
+            return Ok(found);
+        }
+        let quiet = options.clone().without_observer();
+        let more = |field, random: &mut Random| {
+            Ok(split(&field, chart, layout, random, &quiet)?.map(|found| found.divisors))
+        };
+        if distinct
+            && let Some(found) =
+                lift(chart, layout, (field, &divisors), (primes, &more), random, options)?
+        {
+            return Ok(found);
         }
     }
-    let chart = Chart::new(&rest, options)?;
-    let layout = chart.layout(&rest, options)?;
     for attempt in 0..ATTEMPTS {
-        if let Some(more) = through_point(&chart, &layout, attempt, &mut random, options)? {
-            factors.extend(more);
-            return Ok(factors);
+        if let Some(found) = through_point(chart, layout, attempt, random, options)? {
+            return Ok(found);
         }
     }
     Err(gave_up("factorisation"))
 }
+
+/// All but one of the factors modulo a prime, always in the same order; `None` by bad luck.
+type Images<'a> = &'a (dyn Fn(PrimeField, &mut Random) -> Result<Option<Vec<Divisor>>> + Sync);
 
 /// Integers proportional to the coefficients of a monic image, if there are some well below p.
 fn short_coefficients(image: &Divisor, field: PrimeField, leading: &BigInt) -> Option<Vec<BigInt>> {
@@ -108,12 +124,26 @@ fn through_point(
     };
     let Some(first) = primes.next() else { return Ok(None) };
     let Some((largest, supports)) = modulo(first, None, random)? else { return Ok(None) };
+    let more =
+        |field, random: &mut Random| Ok(modulo(field, Some(largest), random)?.map(|found| found.1));
+    lift(chart, layout, (first, &supports), (primes, &more), random, options)
+}
+
+/// The factors over Z that have these images modulo `first`, and what they leave.
+fn lift(
+    chart: &Chart,
+    layout: &Layout,
+    (first, supports): (PrimeField, &[Divisor]),
+    (primes, images): (impl Iterator<Item = PrimeField>, Images),
+    random: &mut Random,
+    options: &Options,
+) -> Result<Option<Vec<Polynomial>>> {
     let values = |all: &[Divisor]| all.iter().flat_map(Divisor::terms).map(|t| t.value).collect();
     let mut remainders = Remainders::new(layout.leading_coefficient().clone(), layout.polynomial);
-    remainders.push(first, values(&supports));
+    remainders.push(first, values(supports));
     let more = |field, random: &mut Random| {
-        let found = modulo(field, Some(largest), random)?.map(|found| found.1);
-        let alike = |found: &Vec<Divisor>| found.iter().zip(&supports).all(|(a, b)| a.is_like(b));
+        let found = images(field, random)?.filter(|found| found.len() == supports.len());
+        let alike = |found: &Vec<Divisor>| found.iter().zip(supports).all(|(a, b)| a.is_like(b));
         Ok(found.filter(alike).map(|found| values(&found)))
     };
     let Some(coefficients) = remainders.complete(primes, more, random, options)? else {
@@ -121,7 +151,7 @@ fn through_point(
     };
     let mut coefficients = coefficients.into_iter();
     let (mut rest, mut factors) = (layout.polynomial.clone(), Vec::new());
-    for support in &supports {
+    for support in supports {
         let own: Vec<BigInt> = coefficients.by_ref().take(support.terms().count()).collect();
         let Some(factor) = chart.polynomial(support, own) else { return Ok(None) };
         let Some(quotient) = rest.checked_divide_exact(&factor, options)? else { return Ok(None) };

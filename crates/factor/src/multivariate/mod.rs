@@ -12,10 +12,13 @@ use eliminant_poly::Polynomial;
 
 use crate::finite::{DistinctDegrees, is_squarefree};
 use crate::gcd::cofactors;
-use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, Term, View, extension, gave_up, primes};
-use crate::patterns::Patterns;
+use crate::lifting::{
+    ATTEMPTS, Chart, Divisor, Layout, Sections, Term, View, extension, gave_up, primes,
+};
+use crate::patterns::{HIGH_DEGREE, Patterns};
+use crate::polygon;
 
-/// Whether images in one variable prove that `f`, which has no content in it, is irreducible.
+/// Whether polygons or images in one variable prove that `f`, which has no content in it, is irreducible.
 pub(crate) fn is_plainly_irreducible(
     f: &Polynomial,
     variable: usize,
@@ -40,10 +43,15 @@ pub(crate) fn is_plainly_irreducible(
         }
         Ok(patterns.is_irreducible())
     }
-    // At high degree, factoring several images costs more than lifting the factors of one.
     let degree = f.degree(variable) as usize;
-    if degree > 32 && Chart::new(f, options)?.degree(f) <= 2 * degree {
-        return Ok(false);
+    if degree > HIGH_DEGREE {
+        if polygon::by_weights(f, variable, options)? {
+            return Ok(true);
+        }
+        // Factoring several images would cost more than lifting the factors of one.
+        if Chart::new(f, options)?.degree(f) <= 2 * degree {
+            return Ok(false);
+        }
     }
     let chart = Chart::along(f, variable);
     let layout = chart.layout(f, options)?;
@@ -92,15 +100,24 @@ pub(crate) fn factors(f: &Polynomial, options: &Options) -> Result<Vec<Polynomia
     Err(gave_up("factorisation"))
 }
 
-/// All but one of the irreducible factors over `field`; `None` by bad luck. Each is irreducible
-/// if it divides, and so is what they leave.
-fn divisors<F: Field>(
+/// The factors over one finite field.
+#[derive(Default)]
+struct Splitting {
+    /// All but one, in an order that their supports decide. Each is irreducible if it divides, and
+    /// so is what they leave.
+    divisors: Vec<Divisor>,
+    /// Whether no two factors have the same support, so that other primes give the same order.
+    distinct: bool,
+}
+
+/// `None` by bad luck.
+fn split<F: Field>(
     field: &F,
     chart: &Chart,
     layout: &Layout,
     random: &mut Random,
     options: &Options,
-) -> Result<Option<Vec<Divisor>>> {
+) -> Result<Option<Splitting>> {
     let point = chart.point(|| field.random_unit(random));
     let Some(view) = View::new(field, layout, &point) else { return Ok(None) };
     let image = view.image();
@@ -119,11 +136,14 @@ fn divisors<F: Field>(
              factors, which the axes join into {left}"
         )
     });
-    sections.remove(axes::largest(&sections));
-    if sections.is_empty() {
-        return Ok(Some(Vec::new()));
+    if sections.len() == 1 {
+        return Ok(Some(Splitting::default()));
     }
-    axes::divisors(chart, (&view, &point), &sections, random, options)
+    sections.sort_by(Sections::compare_supports);
+    let distinct = sections.windows(2).all(|pair| pair[0].compare_supports(&pair[1]).is_ne());
+    sections.remove(axes::largest(&sections));
+    let divisors = axes::divisors(chart, (&view, &point), &sections, random, options)?;
+    Ok(divisors.map(|divisors| Splitting { divisors, distinct }))
 }
 
 /// One attempt at the factors over `base`, as the norms of those over a `field` that holds it.
@@ -135,7 +155,9 @@ fn over_extension<F: Field>(
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let Some(divisors) = divisors(field, chart, layout, random, options)? else { return Ok(None) };
+    let Some(Splitting { divisors, .. }) = split(field, chart, layout, random, options)? else {
+        return Ok(None);
+    };
     let (mut rest, mut factors) = (layout.polynomial.clone(), Vec::new());
     for divisor in &divisors {
         let conjugate = |g: &Divisor| {

@@ -109,7 +109,21 @@ fn long_coefficients_are_recovered() {
     let (ring, long) = (ring(3, 0), BigInt::from(7).pow(900));
     let a = ring.parse("x^2*y + z").unwrap().scale(&long) + ring.parse("y*z^2 + 1").unwrap();
     let b = ring.parse("x*z^2 - y^2").unwrap().scale(&(long + 2)) + ring.parse("x^2").unwrap();
-    assert_eq!(powers(&(&a * &b)), [(b, 1), (a, 1)]);
+    assert_eq!(powers(&(&a * &b)), [(b, 1), (a.clone(), 1)]);
+    // Equal supports cannot tell the factors of different primes apart.
+    let twin = &a + ring.one();
+    assert_eq!(powers(&(&a * &twin)), [(a, 1), (twin, 1)]);
+}
+
+#[test]
+fn high_degrees_give_the_same_factors_on_any_threads() {
+    for (p, text) in [(0, "x^830 + x + 1"), (32003, "x^600 + 5*x^77 + 3")] {
+        let f = ring(1, p).parse(text).unwrap();
+        let threaded = factor(&f, &options().with_threads(3).with_seed(1)).unwrap();
+        assert_eq!(threaded.factors(), powers(&f));
+        // Selmer: for n ≡ 2 modulo 3, xⁿ + x + 1 is x² + x + 1 times an irreducible.
+        assert!(p > 0 || threaded.factors().iter().map(|g| g.0.degree(0)).eq([2, 828]));
+    }
 }
 
 #[test]
@@ -127,6 +141,10 @@ fn known_factorisations_are_printed_in_order() {
             "((x + y)^2 + z^2)*(x^2 - 2*(y + 1)^2)",
             "(x^2 + 2*x*y + y^2 + z^2)*(x^2 - 2*y^2 - 4*y - 2)",
         ),
+        (0, "x^30000 - 12", "x^30000 - 12"),
+        (0, "x^40 - 4", "(x^20 - 2)*(x^20 + 2)"),
+        (0, "x^30000 + y^29999 + x*y + 1", "x^30000 + x*y + y^29999 + 1"),
+        (0, "(x^35 + y^36 + 1)*(x^34 - y^37 + x)", "(x^35 + y^36 + 1)*(x^34 + x - y^37)"),
         (2, "x^4 + y^2 + z^2", "(x^2 + y + z)^2"),
         (2, "(x + 1)*(y + 1)*(x*y + 1)*(x + y^2)", "(x + 1)*(y + 1)*(x*y + 1)*(x + y^2)"),
         (
