@@ -1,6 +1,7 @@
 //! How a computation runs: threads, seed, kernels, limits, reports and cancellation.
 
 use std::fmt;
+use std::ops::Range;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, OnceLock};
 
@@ -214,6 +215,17 @@ impl Options {
             }
             _ => (0..count).map(step).collect(),
         }
+    }
+
+    /// The results of `task` on the ranges of length `share` that cover `0..count`, in order.
+    pub fn map_ranges<T: Send>(
+        &self,
+        count: usize,
+        share: usize,
+        task: impl Fn(Range<usize>) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let share = share.max(1);
+        self.map(count.div_ceil(share), |k| task(k * share..count.min((k + 1) * share)))
     }
 
     /// Runs `task` on each item, such as the chunks of a slice, shared among the threads.

@@ -143,15 +143,18 @@ impl Matrix {
             )));
         }
         let rows = options.map(self.rows(), |i| {
-            let mut products: BTreeMap<usize, Vec<Polynomial>> = BTreeMap::new();
+            let mut products: BTreeMap<usize, Vec<[&Polynomial; 2]>> = BTreeMap::new();
             for (k, a) in &self.rows[i] {
-                for (j, b) in &other.rows[*k] {
-                    products.entry(*j).or_default().push(a.checked_mul(b, options)?);
-                }
+                other.rows[*k]
+                    .iter()
+                    .for_each(|(j, b)| products.entry(*j).or_default().push([a, b]));
             }
-            let sums =
-                products.into_iter().map(|(j, summands)| (j, Polynomial::sum(&ring, summands)));
-            Ok(sums.filter(|(_, sum)| !sum.is_zero()).collect())
+            let mut row = Vec::new();
+            for (j, pairs) in products {
+                row.push((j, Polynomial::sum_of_products(&ring, &pairs, options)?));
+            }
+            row.retain(|(_, sum)| !sum.is_zero());
+            Ok(row)
         })?;
         Ok(Self { zero: ring.zero(), columns: other.columns, rows })
     }

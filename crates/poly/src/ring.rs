@@ -62,16 +62,19 @@ impl Ring {
     }
 
     /// The names of the variables, in order.
+    #[inline]
     pub fn names(&self) -> &[String] {
         &self.0.0
     }
 
     /// The number of variables.
+    #[inline]
     pub fn variable_count(&self) -> usize {
         self.names().len()
     }
 
     /// The prime field of the coefficients; `None` for Q.
+    #[inline]
     pub fn field(&self) -> Option<PrimeField> {
         self.0.1
     }

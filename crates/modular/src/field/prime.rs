@@ -103,17 +103,24 @@ impl PrimeField {
     }
 
     /// The image of an integer.
+    #[inline]
     pub fn reduce_integer(&self, n: &BigInt) -> u64 {
-        let horner = |r: u64, digit| self.remainder(u128::from(r) << 64 | u128::from(digit));
-        let digits = n.iter_u64_digits().rev();
-        let residue =
-            if digits.len() < 4 * RUN { digits.fold(0, horner) } else { self.reduce_long(digits) };
-        if n.sign() == Sign::Minus { self.neg(residue) } else { residue }
+        let mut digits = n.iter_u64_digits();
+        let residue = if digits.len() <= 1 {
+            self.reduce(digits.next().unwrap_or(0))
+        } else {
+            self.reduce_long(n)
+        };
+        std::hint::select_unpredictable(n.sign() == Sign::Minus, self.neg(residue), residue)
     }
 
     /// Horner's rule on runs of digits, so that the products do not wait for each other.
-    fn reduce_long(&self, mut digits: impl ExactSizeIterator<Item = u64>) -> u64 {
+    fn reduce_long(&self, n: &BigInt) -> u64 {
+        let mut digits = n.iter_u64_digits().rev();
         let shift = |r: u64, digit: u64| self.remainder(u128::from(r) << 64 | u128::from(digit));
+        if digits.len() < 4 * RUN {
+            return digits.fold(0, shift);
+        }
         let mut powers = [1; RUN + 1];
         (0..RUN).rev().for_each(|k| powers[k] = shift(powers[k + 1], 0));
         let odd = digits.len() % RUN;

@@ -3,7 +3,7 @@
 use eliminant_control::{Options, Random, Result};
 use eliminant_modular::{Field, random_prime};
 
-use super::{BlackBox, Image, Points, Shape, multiply_by_monomials};
+use super::{BlackBox, Image, Points, Powers, SHARE, Shape};
 use crate::Polynomial;
 
 /// Whether the two agree at `count` random points; `None` for bad luck.
@@ -14,19 +14,33 @@ fn agree<F: Field>(
     shape: &Shape,
     count: usize,
     random: &mut Random,
+    options: &Options,
 ) -> Result<Option<bool>> {
     let points = Points::random(field, shape.variables.len(), count, random);
-    let (Some(values), Some(residues)) =
-        (image.evaluate(&points)?, answer.residues(&field.prime_field()))
-    else {
-        return Ok(None);
+    let prime = field.prime_field();
+    let Some(values) = image.evaluate(&points)? else { return Ok(None) };
+    let (degrees, denominator) = (answer.degrees(), prime.reduce_integer(answer.denominator()));
+    let powers = |k: usize| {
+        let point = shape.variables.iter().zip(points.point(k)).map(|(&v, x)| (v, x, degrees[v]));
+        Powers::new(field, answer.term_count(), point)
     };
-    Ok(Some(values.into_iter().enumerate().all(|(k, value)| {
-        let (mut terms, point) =
-            (residues.clone(), shape.variables.iter().copied().zip(points.point(k)));
-        multiply_by_monomials(field, &mut terms, answer.terms().map(|(e, _)| e), point);
-        terms.into_iter().fold(0, |sum, term| field.add(sum, term)) == value
-    })))
+    let powers: Vec<_> = (0..count).map(powers).collect();
+    let total =
+        |terms: &mut dyn Iterator<Item = u64>| terms.fold(0, |sum, term| field.add(sum, term));
+    let shares = options.map_ranges(answer.term_count(), SHARE, |range| {
+        let terms = answer.terms_in(range);
+        let residues: Vec<u64> = terms.clone().map(|(_, c)| prime.reduce_integer(c)).collect();
+        let at = |powers: &Powers<'_, F>| {
+            let mut values = residues.clone();
+            powers.multiply(&mut values, terms.clone().map(|(exponents, _)| exponents));
+            total(&mut values.into_iter())
+        };
+        Ok(powers.iter().map(at).collect::<Vec<u64>>())
+    })?;
+    let agrees = |k: usize| {
+        total(&mut shares.iter().map(|share| share[k])) == field.mul(values[k], denominator)
+    };
+    Ok((denominator != 0).then(|| (0..count).all(agrees)))
 }
 
 /// A wrong answer passes with probability below 2⁻⁶⁸ (Schwartz and Zippel).
@@ -36,11 +50,12 @@ pub(super) fn in_field<F: Field>(
     image: &dyn Image,
     shape: &Shape,
     random: &mut Random,
+    options: &Options,
 ) -> Result<bool> {
     let degree = shape.total_degree.max(answer.total_degree());
     let bits = (field.order() / degree.max(1)).max(2).ilog2();
     let count = if degree == 0 { 1 } else { 68u32.div_ceil(bits) as usize };
-    Ok(agree(answer, field, image, shape, count, random)? == Some(true))
+    Ok(agree(answer, field, image, shape, count, random, options)? == Some(true))
 }
 
 /// Three random primes among 2⁴³, with a random point each. Where the error has degree below 2²⁵
@@ -57,7 +72,7 @@ pub(super) fn over_rationals(
         let random = &mut randoms[k].clone();
         let field = random_prime(random, options);
         let Some(image) = black_box.reduce(field)? else { return Ok(None) };
-        agree(answer, &field, &*image, shape, 1, random)
+        agree(answer, &field, &*image, shape, 1, random, options)
     })?;
     Ok(verdicts.into_iter().all(|verdict| verdict == Some(true)))
 }

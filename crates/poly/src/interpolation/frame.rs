@@ -7,7 +7,7 @@ use num_integer::Integer;
 
 use super::newton::{Newton, Step};
 use super::points::{evaluate, geometric};
-use super::{Image, Shape, Support};
+use super::{Image, SHARE, Shape, Support};
 use crate::{Polynomial, Terms};
 
 /// The exponents low, low + stride, …, low + span of one variable.
@@ -169,31 +169,45 @@ impl Frame {
         &self,
         shape: &Shape,
         support: &Support,
-        coefficients: Vec<BigInt>,
-    ) -> Option<Polynomial> {
-        let mut present: Vec<(&[u32], BigInt)> =
-            support.iter().zip(coefficients).filter(|(_, c)| c.bits() > 0).collect();
-        present.reverse();
-        let Some(&(reference, _)) = present.first() else { return Some(shape.ring.zero()) };
+        mut coefficients: Vec<BigInt>,
+        options: &Options,
+    ) -> Result<Option<Polynomial>> {
+        let present = |&i: &usize| coefficients[i].bits() > 0;
+        let Some(reference) = (0..support.count).find(present) else {
+            return Ok(Some(shape.ring.zero()));
+        };
         let mut dropped = Vec::new();
         for v in (0..self.axes.len()).filter(|v| !self.free.contains(v)) {
-            let dependence = shape.differences.as_ref()?.dependence(v);
-            let relative: Vec<i64> =
-                present.iter().map(|(e, _)| dependence(e, reference)).collect();
-            let shift = i64::from(self.axes[v].low) - relative.iter().min()?;
-            let exponents: Option<Vec<u32>> =
-                relative.iter().map(|e| u32::try_from(e + shift).ok()).collect();
-            dropped.push((shape.variables[v], exponents?));
+            let Some(differences) = &shape.differences else { return Ok(None) };
+            let dependence = differences.dependence(v, support.get(reference));
+            let least = options.map_ranges(support.count, SHARE, |range| {
+                Ok(range.filter(present).map(|i| dependence(support.get(i))).min())
+            })?;
+            let shift =
+                i64::from(self.axes[v].low) - least.into_iter().flatten().min().unwrap_or(0);
+            dropped.push((shape.variables[v], dependence, shift));
         }
-        let (mut terms, mut exponents) =
-            (Terms::new(&shape.ring), vec![0; shape.ring.variable_count()]);
-        for (i, (free, coefficient)) in present.into_iter().enumerate() {
-            for (&v, &e) in self.free.iter().zip(free) {
-                exponents[shape.variables[v]] = self.axes[v].low + e;
+        // Supports increase, and a dropped variable follows from earlier ones: the order is kept.
+        let mut parts = vec![Some(Terms::new(&shape.ring)); support.count.div_ceil(SHARE)];
+        let shares = coefficients.chunks_mut(SHARE).zip(parts.iter_mut().rev()).enumerate();
+        options.for_each(shares, |(k, (coefficients, part))| {
+            let mut exponents = vec![0; shape.ring.variable_count()];
+            for (i, c) in coefficients.iter_mut().enumerate().rev().filter(|(_, c)| c.bits() > 0) {
+                let free = support.get(k * SHARE + i);
+                for (&v, &e) in self.free.iter().zip(free) {
+                    exponents[shape.variables[v]] = self.axes[v].low + e;
+                }
+                for (position, dependence, shift) in &dropped {
+                    match u32::try_from(dependence(free) + shift) {
+                        Ok(exponent) => exponents[*position] = exponent,
+                        Err(_) => *part = None,
+                    }
+                }
+                part.iter_mut().for_each(|terms| terms.push(&exponents, std::mem::take(c)));
             }
-            dropped.iter().for_each(|(position, values)| exponents[*position] = values[i]);
-            terms.push(&exponents, coefficient);
-        }
-        Some(terms.sum())
+            Ok(())
+        })?;
+        let parts: Option<Vec<Terms>> = parts.into_iter().collect();
+        Ok(parts.map(|parts| Terms::concatenate(&shape.ring, parts).sum()))
     }
 }

@@ -56,15 +56,21 @@ impl Differences {
         self.rows[coordinate].is_some()
     }
 
-    /// The map from the free coordinates of a vector of the space to one of its other coordinates.
-    pub(super) fn dependence(&self, coordinate: usize) -> impl Fn(&[u32], &[u32]) -> i64 {
+    /// The map from a term's free exponents to its exponent at `coordinate`, less that of the term
+    /// with the free exponents `reference`.
+    pub(super) fn dependence(
+        &self,
+        coordinate: usize,
+        reference: &[u32],
+    ) -> impl Fn(&[u32]) -> i64 + Sync + use<> {
         let field = self.field;
         let weights: Vec<u64> = self.rows.iter().flatten().map(|row| row[coordinate]).collect();
-        move |to, from| {
-            let sum = |e: &[u32]| {
-                weights.iter().zip(e).map(|(&w, &e)| u128::from(w) * u128::from(e)).sum()
-            };
-            field.balanced(field.sub(field.reduce_wide(sum(to)), field.reduce_wide(sum(from))))
-        }
+        let form = move |e: &[u32]| {
+            field.reduce_wide(
+                weights.iter().zip(e).map(|(&w, &e)| u128::from(w) * u128::from(e)).sum(),
+            )
+        };
+        let origin = form(reference);
+        move |exponents| field.balanced(field.sub(form(exponents), origin))
     }
 }

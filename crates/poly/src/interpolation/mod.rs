@@ -10,7 +10,6 @@ mod check;
 mod dense;
 mod frame;
 mod homogeneity;
-mod logarithm;
 mod newton;
 mod points;
 mod rationals;
@@ -86,10 +85,11 @@ pub fn in_field<F: Field>(
         };
         let Some(coefficients) = found else { continue };
         let coefficients = coefficients.into_iter().map(Into::into).collect();
-        let Some(answer) = frame.assemble(shape, &grid.support(&frame), coefficients) else {
+        let Some(answer) = frame.assemble(shape, &grid.support(&frame), coefficients, options)?
+        else {
             continue;
         };
-        if check::in_field(&answer, field, image, shape, random)? {
+        if check::in_field(&answer, field, image, shape, random, options)? {
             options.explain(|| {
                 format!(
                     "interpolation: dense, {} points in one field; checked at fresh points",
@@ -120,6 +120,7 @@ impl Support {
         self.count += 1;
     }
 
+    #[inline]
     fn get(&self, i: usize) -> &[u32] {
         &self.exponents[i * self.width..][..self.width]
     }
@@ -136,22 +137,35 @@ impl Support {
     }
 }
 
-/// Multiplies each value by its monomial, taken on the coordinates `positions`, at `point`.
-fn multiply_by_monomials<'a, F: Field>(
-    field: &F,
-    values: &mut [u64],
-    monomials: impl Iterator<Item = &'a [u32]> + Clone,
-    point: impl IntoIterator<Item = (usize, u64)>,
-) {
-    let mut column = Vec::with_capacity(values.len());
-    for (position, x) in point {
-        column.clear();
-        column.extend(monomials.clone().map(|exponents| u64::from(exponents[position])));
-        let highest = column.iter().copied().max().unwrap_or(0) as usize;
-        let powers = field.powers(x, (highest + 1).min(values.len() + 1));
-        for e in &mut column {
-            *e = powers.get(*e as usize).copied().unwrap_or_else(|| field.pow(x, *e));
+/// The terms in one thread's share: their exponents stay in the second-level cache.
+const SHARE: usize = 1 << 11;
+
+/// A point, ready to evaluate many monomials.
+struct Powers<'a, F: Field> {
+    field: &'a F,
+    /// The position of each coordinate among the exponents, the coordinate, and its first powers.
+    tables: Vec<(usize, u64, Vec<u64>)>,
+}
+
+impl<'a, F: Field> Powers<'a, F> {
+    /// For about `count` monomials, from each coordinate's position, value and highest exponent.
+    fn new(field: &'a F, count: usize, point: impl Iterator<Item = (usize, u64, u32)>) -> Self {
+        let table = |(position, x, highest)| {
+            (position, x, field.powers(x, count.min(highest as usize) + 1))
+        };
+        Self { field, tables: point.filter(|&(_, _, highest)| highest > 0).map(table).collect() }
+    }
+
+    /// Multiplies each value by its monomial.
+    fn multiply<'e>(&self, values: &mut [u64], monomials: impl Iterator<Item = &'e [u32]> + Clone) {
+        let mut column = vec![0; values.len()];
+        for (position, x, powers) in &self.tables {
+            for (power, exponents) in column.iter_mut().zip(monomials.clone()) {
+                let e = exponents[*position];
+                *power =
+                    powers.get(e as usize).copied().unwrap_or_else(|| self.field.pow(*x, e.into()));
+            }
+            self.field.mul_each(values, &column);
         }
-        field.mul_each(values, &column);
     }
 }

@@ -63,8 +63,7 @@ pub(super) fn evaluate(
     let batch =
         count.div_ceil(16 * options.threads()).next_multiple_of(MAX_WIDTH).clamp(MAX_WIDTH, BATCH);
     let done = AtomicU64::new(0);
-    let batches = options.map(count.div_ceil(batch), |k| {
-        let range = k * batch..count.min((k + 1) * batch);
+    let batches = options.map_ranges(count, batch, |range| {
         let values = image.evaluate(&Points::new(range.len(), coordinates(range.clone())))?;
         let before = done.fetch_add(range.len() as u64, Ordering::Relaxed);
         options.progress("points", before + range.len() as u64, Some(count as u64))?;

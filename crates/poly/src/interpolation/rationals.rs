@@ -10,7 +10,7 @@ use num_traits::{One, Zero};
 use super::dense::Grid;
 use super::frame::Frame;
 use super::sparse::{Sampler, Schedule, Search};
-use super::{ATTEMPTS, BlackBox, Image, Shape, Support, check};
+use super::{ATTEMPTS, BlackBox, Image, SHARE, Shape, Support, check};
 use crate::Polynomial;
 
 /// A search takes about this many evaluations a term, where the grid takes one a monomial.
@@ -45,7 +45,8 @@ type Reduction = (PrimeField, Vec<u64>);
 
 enum Method {
     Dense(Grid),
-    Sparse(Schedule),
+    /// The schedule waits until a second prime is needed.
+    Sparse(Option<Schedule>),
 }
 
 /// What the first prime tells.
@@ -73,9 +74,10 @@ impl Layout {
             {
                 let highest = support.exponents.iter().copied().max().unwrap_or(0);
                 options.require(Limit::Exponent, highest.into(), "the answer")?;
-                return Ok(
-                    Self::sparse(&frame, support, f64::INFINITY, random).zip(Some((field, values)))
-                );
+                return Ok(Some((
+                    Self { frame, support, method: Method::Sparse(None) },
+                    (field, values),
+                )));
             }
         }
         // The lines take a random prime: a fixed one could divide a leading coefficient, and too
@@ -92,8 +94,10 @@ impl Layout {
                 .search((size / SEARCH_COST).min(limit), random)?
             {
                 Search::Found(support, values) => {
-                    return Ok(Self::sparse(&frame, support, f64::INFINITY, random)
-                        .zip(Some((field, values))));
+                    return Ok(Some((
+                        Self { frame, support, method: Method::Sparse(None) },
+                        (field, values),
+                    )));
                 }
                 Search::TooMany(terms) => options.require(Limit::Terms, terms, "the answer")?,
                 Search::Unlucky if size > limit => return Ok(None),
@@ -108,28 +112,13 @@ impl Layout {
         let Some((field, values)) = found else { return Ok(None) };
         let support = grid.support(&frame);
         let (present, present_values) = support.without_zeros(&values);
-        Ok(Some(match Self::sparse(&frame, present, size / 2.0 - 16.0, random) {
-            Some(layout) => (layout, (field, present_values)),
+        Ok(Some(match Schedule::new(&present, &frame, size / 2.0 - 16.0, random, options)? {
             None => (Self { frame, support, method: Method::Dense(grid) }, (field, values)),
+            schedule => (
+                Self { frame, support: present, method: Method::Sparse(schedule) },
+                (field, present_values),
+            ),
         }))
-    }
-
-    /// The layout on a known support, unless a prime would take more than `max_points`.
-    fn sparse(
-        frame: &Frame,
-        support: Support,
-        max_points: f64,
-        random: &mut Random,
-    ) -> Option<Self> {
-        let schedule = Schedule::new(&support, frame, max_points, random)?;
-        Some(Self { frame: frame.clone(), support, method: Method::Sparse(schedule) })
-    }
-
-    fn points(&self) -> usize {
-        match &self.method {
-            Method::Dense(grid) => grid.len(),
-            Method::Sparse(schedule) => schedule.points(),
-        }
     }
 
     fn coefficients(
@@ -142,7 +131,8 @@ impl Layout {
         let frame = &self.frame;
         match &self.method {
             Method::Dense(grid) => grid.interpolate(&field, image, frame, random, options),
-            Method::Sparse(schedule) => {
+            Method::Sparse(None) => Ok(None),
+            Method::Sparse(Some(schedule)) => {
                 Sampler { field, image, frame, options }.solve(schedule, &self.support, random)
             }
         }
@@ -214,9 +204,8 @@ impl Residues {
                 remaindering
                     .integer(residues.map(|((field, image), &scale)| field.mul(image[i], scale)))
             };
-            let (total, share) = (self.multipliers.len(), (1usize << 12).div_ceil(count));
-            let shares = options.map(total.div_ceil(share), |k| {
-                Ok((k * share..total.min((k + 1) * share)).map(lift).collect::<Vec<_>>())
+            let shares = options.map_ranges(self.multipliers.len(), SHARE / count, |range| {
+                Ok(range.map(lift).collect::<Vec<_>>())
             })?;
             let numerators: Vec<BigInt> = shares.into_iter().flatten().collect();
             // The combination can miss a factor of the common denominator.
@@ -243,7 +232,7 @@ fn attempt(
     options: &Options,
 ) -> Result<Option<Polynomial>> {
     let Some(first) = primes.next() else { return Ok(None) };
-    let Some((layout, (field, image))) =
+    let Some((mut layout, (field, image))) =
         Layout::discover(black_box, shape, first, random, options)?
     else {
         return Ok(None);
@@ -255,6 +244,10 @@ fn attempt(
         if let Some(settled) = residues.settled(options)? {
             break settled;
         }
+        if let Method::Sparse(schedule @ None) = &mut layout.method {
+            *schedule =
+                Schedule::new(&layout.support, &layout.frame, f64::INFINITY, random, options)?;
+        }
         let done = residues.fields.len();
         options.require(
             Limit::Memory,
@@ -264,7 +257,7 @@ fn attempt(
         options.progress("primes", done as u64, None)?;
         // Threads share the points of a prime, and primes too once one too many would cost little.
         let shared =
-            options.threads() > 1 && (done >= 8 * options.threads() || layout.points() < 16);
+            options.threads() > 1 && (done >= 8 * options.threads() || layout.support.count < 16);
         let wave =
             if shared { options.threads() * (1 + done / (32 * options.threads())) } else { 1 };
         let wave: Vec<_> = primes.by_ref().take(wave).map(|field| (field, random.fork())).collect();
@@ -283,7 +276,8 @@ fn attempt(
             return Ok(None);
         }
     };
-    let Some(numerator) = layout.frame.assemble(shape, &layout.support, numerators) else {
+    let Some(numerator) = layout.frame.assemble(shape, &layout.support, numerators, options)?
+    else {
         return Ok(None);
     };
     let answer =
@@ -294,8 +288,8 @@ fn attempt(
     options.explain(|| {
         let method = if matches!(layout.method, Method::Dense(_)) { "dense" } else { "sparse" };
         format!(
-            "interpolation: {method} in {} of {} parameters, {} points modulo each of {} primes; {} terms of degree up to {}, checked modulo 3 fresh primes",
-            layout.frame.free.len(), shape.variables.len(), layout.points(), residues.fields.len(), answer.term_count(), answer.total_degree()
+            "interpolation: {method} in {} of {} parameters, {} monomials modulo {} primes; {} terms of degree up to {}, checked modulo 3 fresh primes",
+            layout.frame.free.len(), shape.variables.len(), layout.support.count, residues.fields.len(), answer.term_count(), answer.total_degree()
         )
     });
     Ok(Some(answer))

@@ -1,44 +1,58 @@
 //! The plain text of a polynomial, which the reader takes back.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::ops::Range;
 
+use eliminant_control::{Options, Result};
 use eliminant_modular::integer_gcd;
+use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::Polynomial;
 
-fn push_word(text: &mut String, word: u64) {
-    if word >= 10 {
-        push_word(text, word / 10);
+#[inline]
+fn push_word(text: &mut String, mut word: u64) {
+    let (mut digits, mut count) = ([0; 20], 0);
+    while count == 0 || word > 0 {
+        (digits[count], word, count) = ((word % 10) as u8, word / 10, count + 1);
     }
-    text.push(char::from(b'0' + (word % 10) as u8));
+    digits[..count].iter().rev().for_each(|digit| text.push(char::from(b'0' + (digit & 15))));
 }
 
-/// Expanded, in decreasing lexicographic order: `3/2*x^2*y - 1`.
-impl fmt::Display for Polynomial {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
+fn push_magnitude(text: &mut String, n: &BigInt) {
+    match n.magnitude().to_u64() {
+        Some(word) => push_word(text, word),
+        None => *text += &n.magnitude().to_str_radix(10),
+    }
+}
+
+impl Polynomial {
+    /// The same text as `to_string` gives, written by all threads and open to cancellation.
+    pub fn to_text(&self, options: &Options) -> Result<String> {
+        // About a millisecond of work for each share.
+        let share = (1 << 13) / (1 + (self.height() + self.denominator.bits()) as usize / 32);
+        let parts =
+            options.map_ranges(self.term_count(), share, |range| Ok(self.text_of(range)))?;
+        Ok(if self.is_zero() { self.to_string() } else { parts.concat() })
+    }
+
+    fn text_of(&self, range: Range<usize>) -> String {
         let mut text = String::new();
-        for (i, (exponents, c)) in self.terms().enumerate() {
-            text.clear();
-            text.push_str(
-                [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())],
-            );
+        for i in range {
+            let (exponents, c) = (self.monomial(i), &self.numerators[i]);
+            text += [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
             let start = text.len();
-            if !self.denominator.is_one() {
-                let common = integer_gcd(c, &self.denominator);
-                write!(text, "{}", c.abs() / &common)?;
-                if common != self.denominator {
-                    write!(text, "/{}", &self.denominator / common)?;
-                }
-            } else if let Some(word) = c.magnitude().to_u64() {
-                push_word(&mut text, word);
+            if self.denominator.is_one() {
+                push_magnitude(&mut text, c);
             } else {
-                write!(text, "{}", c.magnitude())?;
+                let common = integer_gcd(c, &self.denominator);
+                push_magnitude(&mut text, &(c / &common));
+                if common != self.denominator {
+                    text.push('/');
+                    push_magnitude(&mut text, &(&self.denominator / common));
+                }
             }
-            if &text[start..] == "1" && exponents.iter().any(|&e| e > 0) {
+            if text.as_bytes()[start..] == *b"1" && exponents.iter().any(|&e| e > 0) {
                 text.truncate(start);
             }
             for (name, &exponent) in
@@ -47,15 +61,26 @@ impl fmt::Display for Polynomial {
                 if text.len() > start {
                     text.push('*');
                 }
-                text.push_str(name);
+                // Names are too short to repay a call that copies bytes.
+                name.chars().for_each(|letter| text.push(letter));
                 if exponent > 1 {
                     text.push('^');
                     push_word(&mut text, exponent.into());
                 }
             }
-            f.write_str(&text)?;
         }
-        Ok(())
+        text
+    }
+}
+
+/// Expanded, in decreasing lexicographic order: `3/2*x^2*y - 1`.
+impl fmt::Display for Polynomial {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_zero() {
+            f.write_str("0")
+        } else {
+            f.write_str(&self.text_of(0..self.term_count()))
+        }
     }
 }
 

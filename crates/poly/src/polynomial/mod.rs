@@ -54,10 +54,24 @@ impl Terms {
     }
 
     /// Adds a term. Panics unless there is one exponent for each variable.
+    #[inline]
     pub fn push(&mut self, exponents: &[u32], coefficient: BigInt) {
         assert_eq!(exponents.len(), self.0.ring.variable_count(), "one exponent a variable");
         self.0.exponents.extend_from_slice(exponents);
         self.0.numerators.push(coefficient);
+    }
+
+    /// The terms of all the parts, in order.
+    pub(crate) fn concatenate(ring: &Ring, parts: Vec<Self>) -> Self {
+        let (mut all, count) =
+            (Self::new(ring), parts.iter().map(|part| part.0.term_count()).sum());
+        all.0.numerators.reserve(count);
+        all.0.exponents.reserve(count * ring.variable_count());
+        for Self(part) in parts {
+            all.0.exponents.extend(part.exponents);
+            all.0.numerators.extend(part.numerators);
+        }
+        all
     }
 
     /// The sum of the terms. It takes linear time when they came in decreasing order.
@@ -130,9 +144,18 @@ impl Polynomial {
         divisor
     }
 
+    #[inline]
     fn monomial(&self, i: usize) -> &[u32] {
         let n = self.ring.variable_count();
         &self.exponents[i * n..(i + 1) * n]
+    }
+
+    /// The terms of this range.
+    pub(crate) fn terms_in(
+        &self,
+        range: std::ops::Range<usize>,
+    ) -> impl Iterator<Item = (&[u32], &BigInt)> + Clone {
+        range.map(|i| (self.monomial(i), &self.numerators[i]))
     }
 
     /// The ring.
@@ -147,10 +170,12 @@ impl Polynomial {
 
     /// Each term's exponents and its numerator over the [`denominator`](Self::denominator), in
     /// decreasing lexicographic order.
+    #[inline]
     pub fn terms(
         &self,
     ) -> impl ExactSizeIterator<Item = (&[u32], &BigInt)> + DoubleEndedIterator + Clone {
-        self.numerators.iter().enumerate().map(|(i, c)| (self.monomial(i), c))
+        let n = self.ring.variable_count();
+        self.numerators.iter().enumerate().map(move |(i, c)| (&self.exponents[i * n..][..n], c))
     }
 
     /// The least common denominator of the coefficients.

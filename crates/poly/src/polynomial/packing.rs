@@ -73,12 +73,16 @@ impl Packing {
     }
 }
 
+pub(super) fn sort_decreasing<K: Key>(keyed: &mut [(K, usize)]) {
+    keyed.sort_unstable_by(|x, y| y.0.cmp(&x.0));
+}
+
 /// The positions of unsorted terms, from the largest monomial down.
 pub(super) fn decreasing_order(raw: &Polynomial) -> Vec<usize> {
     let packing = Packing::new(raw.degrees());
     if packing.bits() <= 64 {
         let mut keyed: Vec<(u64, usize)> = packing.keys(raw).into_iter().zip(0..).collect();
-        keyed.sort_unstable_by_key(|&(key, _)| !key);
+        sort_decreasing(&mut keyed);
         return keyed.into_iter().map(|(_, i)| i).collect();
     }
     let mut order: Vec<usize> = (0..raw.term_count()).collect();

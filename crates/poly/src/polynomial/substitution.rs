@@ -13,17 +13,26 @@ impl Polynomial {
     /// The polynomial seen in `variables` alone: each monomial's exponents in them, with its
     /// coefficient, in which they do not occur. In decreasing lexicographic order, zeros left out.
     pub fn coefficients_in(&self, variables: &[usize]) -> Vec<(Vec<u32>, Self)> {
-        let mut groups: BTreeMap<Vec<u32>, Terms> = BTreeMap::new();
-        let mut rest = Vec::new();
+        let (mut groups, mut places) = (Vec::new(), BTreeMap::new());
+        let (mut rest, mut key, mut last) = (Vec::new(), Vec::new(), Vec::new());
+        let mut place = usize::MAX;
         for (exponents, c) in self.terms() {
             exponents.clone_into(&mut rest);
-            let key = variables.iter().map(|&v| std::mem::take(&mut rest[v])).collect();
-            groups.entry(key).or_insert_with(|| Terms::new(&self.ring)).push(&rest, c.clone());
+            key.clear();
+            key.extend(variables.iter().map(|&v| std::mem::take(&mut rest[v])));
+            // With the variables first in the ring, equal monomials come together.
+            if groups.is_empty() || !key.iter().eq(&last) {
+                place = *places.entry(key.clone()).or_insert(groups.len());
+                groups.extend((place == groups.len()).then(|| Terms::new(&self.ring)));
+                std::mem::swap(&mut key, &mut last);
+            }
+            groups[place].push(&rest, c.clone());
         }
-        groups
+        let mut take = |place: usize| std::mem::replace(&mut groups[place], Terms::new(&self.ring));
+        places
             .into_iter()
             .rev()
-            .map(|(key, terms)| (key, terms.over(self.denominator.clone())))
+            .map(|(key, place)| (key, take(place).over(self.denominator.clone())))
             .collect()
     }
 
