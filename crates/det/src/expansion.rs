@@ -21,31 +21,30 @@ pub fn graded_determinant(
     let mut minors = vec![((0u64, 0), ring.one())];
     for column in columns {
         to_come -= heaviest(column);
+        let negated: Vec<Polynomial> = column.iter().map(|entry| -&entry.2).collect();
         let mut recipes = BTreeMap::<(u64, u64), Vec<_>>::new();
         for ((rows, reached), minor) in &minors {
-            for (row, step, entry) in column.iter().filter(|entry| rows >> entry.0 & 1 == 0) {
-                if (weight.saturating_sub(to_come)..=weight).contains(&(reached + step)) {
-                    let odd = (rows >> row).count_ones() % 2 == 1;
+            for ((row, step, entry), negated) in column.iter().zip(&negated) {
+                let useful = (weight.saturating_sub(to_come)..=weight).contains(&(reached + step));
+                if useful && rows >> row & 1 == 0 {
+                    let signed = if (rows >> row).count_ones() % 2 == 1 { negated } else { entry };
                     recipes
                         .entry((rows | 1 << row, reached + step))
                         .or_default()
-                        .push((minor, entry, odd));
+                        .push([minor, signed]);
                 }
             }
         }
         let recipes: Vec<_> = recipes.into_iter().collect();
+        // Where the minors are too few to go round, threads share the products of each.
+        let parts = options.threads().div_ceil(recipes.len().max(1));
         let larger = options.map(recipes.len(), |k| {
-            let (key, products) = &recipes[k];
-            let mut sum = ring.zero();
-            for group in products.chunks(options.threads()) {
-                let terms =
-                    options.map(group.len(), |k| group[k].0.checked_mul(group[k].1, options))?;
-                sum = terms.iter().zip(group).fold(sum, |sum, (term, recipe)| {
-                    if recipe.2 { sum - term } else { sum + term }
-                });
-                options.require(Limit::Terms, sum.term_count() as f64, "a minor")?;
-            }
-            Ok((*key, sum))
+            let (key, pairs) = &recipes[k];
+            let sums = options.map(parts.min(pairs.len()), |part| {
+                let share: Vec<_> = pairs.iter().copied().skip(part).step_by(parts).collect();
+                Polynomial::sum_of_products(ring, &share, options)
+            })?;
+            Ok((*key, sums.into_iter().reduce(|a, b| a + b).unwrap_or_else(|| ring.zero())))
         })?;
         minors = larger.into_iter().filter(|(_, minor)| !minor.is_zero()).collect();
         let terms: usize = minors.iter().map(|(_, minor)| minor.term_count()).sum();

@@ -89,6 +89,14 @@ impl Plan {
             } else {
                 let echelon = at_point.echelon_with(options)?;
                 let mut block = block.select(echelon.pivot_rows(), echelon.pivot_columns());
+                if block.size % 2 == 1 && block.size < BATCHED {
+                    // The batched kernel takes pivots in pairs.
+                    let (one, last) = (forms.push([(0, 1)].into_iter()), block.size);
+                    let bordered = |i, j| {
+                        if i < last && j < last { block.get(i, j) } else { u32::from(i == j) * one }
+                    };
+                    block = Block::from_fn(last + 1, bordered);
+                }
                 for cell in &mut block.cells {
                     *cell = *renumbered
                         .entry(*cell)
@@ -164,7 +172,7 @@ impl Task for Evaluation<'_> {
         let entered = plan.forms.entered(l);
         let mut monomials = vec![l.zero(); self.monomials.len()];
         let mut forms = vec![l.zero(); plan.forms.len()];
-        let (mut matrix, mut scratch) = (Vec::new(), vec![l.zero(); 2 * BATCHED]);
+        let (mut matrix, mut scratch) = (Vec::new(), vec![[l.zero(); 2]; 2 * BATCHED]);
         let mut fractions = Fractions::new(points.count());
         for start in (0..points.count()).step_by(L::WIDTH) {
             options.checkpoint()?;
