@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use eliminant::poly::decode;
-use eliminant::{Error, Limit, Options, Result};
+use eliminant::{Error, ErrorKind, Limit, Options, Result};
 
 use crate::session::Text;
 
@@ -14,7 +14,11 @@ pub(crate) fn read(path: &Path, options: &Options) -> Result<Text> {
     let standard = path == Path::new("-");
     let name = if standard { "standard input".to_owned() } else { path.display().to_string() };
     let failure = |error: io::Error| {
-        let error = Error::input(format!("cannot read {name}: {error}"));
+        let kind = match error.kind() {
+            io::ErrorKind::OutOfMemory => ErrorKind::Limit(Limit::Memory),
+            _ => ErrorKind::Input,
+        };
+        let error = Error::new(kind, format!("cannot read {name}: {error}"));
         if name.contains(['^', '+', '*', '=']) {
             return error.with_help("to give the polynomials themselves, put -e before them");
         }

@@ -77,3 +77,8 @@ fn print(text: &str) -> Result<()> {
         _ => Ok(()),
     }
 }
+
+#[test]
+fn no_two_options_share_a_name() {
+    <Arguments as clap::CommandFactory>::command().debug_assert();
+}

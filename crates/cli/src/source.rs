@@ -118,13 +118,13 @@ impl Source {
 
     fn dialect(&self) -> Option<Dialect> {
         let extension = self.file.as_deref().and_then(Path::extension);
-        self.input_format.or(extension.filter(|&end| end == "ms").map(|_| Layout::Msolve)).map(
-            |layout| match layout {
+        self.input_format
+            .or(extension.filter(|end| end.eq_ignore_ascii_case("ms")).map(|_| Layout::Msolve))
+            .map(|layout| match layout {
                 Layout::Plain => Dialect::Plain,
                 Layout::Msolve => Dialect::Msolve,
                 Layout::Phcpack => Dialect::Phcpack,
-            },
-        )
+            })
     }
 
     fn load(&self, session: &Session) -> Result<Text> {

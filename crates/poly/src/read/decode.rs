@@ -5,14 +5,13 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// The text of a file in UTF-8, UTF-16 or Windows-1252, with every line ending made `\n`.
 ///
-/// A byte-order mark decides. Without one, zero bytes mean UTF-16, and what is not UTF-8 is taken
+/// A byte-order mark or zero bytes mean UTF-16. Otherwise, what is not UTF-8 is taken
 /// for Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let marked = Encoding::for_bom(bytes);
-    let (encoding, mark) = marked.unwrap_or_else(|| (unmarked(bytes), 0));
+    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked(bytes), 0));
     let text = match encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]) {
         Some(text) => text,
-        None if marked.is_none() && encoding == UTF_8 => legacy(bytes)?.into(),
+        None if encoding == UTF_8 => legacy(&bytes[mark..]).into(),
         None => return Err(Error::input(format!("it is not valid {}", encoding.name()))),
     };
     if text.contains('\0') {
@@ -37,10 +36,8 @@ fn unmarked(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// In a file that mixes the two encodings, the UTF-8 `x²` would become the square of a name `xÂ`.
-fn legacy(bytes: &[u8]) -> Result<String> {
-    if bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii()) {
-        return Err(Error::input("it mixes UTF-8 with another encoding"));
-    }
-    Ok(WINDOWS_1252.decode_without_bom_handling(bytes).0.into_owned())
+/// Byte by byte, since a file may mix the two: there the UTF-8 `x²` must not become `xÂ²`.
+fn legacy(bytes: &[u8]) -> String {
+    let other = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), other(chunk.invalid())]).collect()
 }

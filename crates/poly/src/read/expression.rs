@@ -34,6 +34,9 @@ impl Parser<'_> {
             let factor = self.factor(divides)?;
             self.factors.push(factor);
             let kind = self.following();
+            if kind == Kind::Times {
+                self.plain_powers();
+            }
             if matches!(kind, Kind::Times | Kind::Over) {
                 self.advance()?;
                 negative ^= self.signs()?;
@@ -43,6 +46,17 @@ impl Parser<'_> {
                 return Ok(Term { negative, factors: self.factors.drain(base..).collect() });
             }
             divides = kind == Kind::Over;
+        }
+    }
+
+    /// Moves from the `*` at hand to the last one in a run of plain powers of names.
+    fn plain_powers(&mut self) {
+        let most = self.options.limit(Limit::Exponent);
+        while let Some((name, exponent, times)) = self.lexer.power_and_times(most) {
+            let atom = Atom::Name(self.syntax.mention(self.lexer.slice(name), name, false));
+            let span = Span { start: name.start, end: times.start };
+            self.factors.push(Factor { atom, exponent, divides: false, span });
+            self.token.span = times;
         }
     }
 
@@ -152,6 +166,17 @@ impl Parser<'_> {
             return self.square_root(radicand, self.since(span));
         }
         let called = opens && !self.token.after_space;
+        if called
+            && self
+                .lexer
+                .after(self.token.span)
+                .trim_start_matches(char::is_numeric)
+                .starts_with(')')
+        {
+            let error =
+                span.error(format!("`{word}(...)` may be a call, an indexed name or a product"));
+            return Err(error.with_help(format!("write `{word}[1]` for a name, or `{word}*(...)`")));
+        }
         Ok(Atom::Name(self.syntax.mention(&spelling(word), span, called)))
     }
 

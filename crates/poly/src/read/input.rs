@@ -173,11 +173,8 @@ impl Input {
 
     /// Whether the text is a list of rows.
     pub fn is_matrix(&self) -> bool {
-        let rows = self.rows();
-        rows.is_some_and(|rows| {
-            rows.len() > 1
-                || self.outer().first().is_some_and(|item| !std::ptr::eq(item, &self.items[0]))
-        })
+        let wrapped = !std::ptr::eq(self.outer(), &self.items[..]);
+        self.rows().is_some_and(|rows| wrapped || rows.len() > 1)
     }
 
     /// The text as a matrix of polynomials: a list of rows.

@@ -64,11 +64,26 @@ fn continues_name(c: char) -> bool {
     c.is_ascii_digit() || starts_name(c) || matches!(c, '₀'..='₉' | '\u{300}'..='\u{36f}')
 }
 
+/// The letter that was meant by a typeset one, as 𝑥 copied from a paper is x.
+fn upright(c: char) -> char {
+    let shifted =
+        |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);
+    match c {
+        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
+        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
+        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
+        'ℎ' => 'h',
+        'µ' => 'μ',
+        _ => c,
+    }
+}
+
 /// The one spelling of a name: no spaces in an index, `a_1` for `a_{1}`, `a_(1,2)` for `a_{1,2}`.
 pub(super) fn spelling(name: &str) -> Cow<'_, str> {
-    if !name.ends_with([']', ')', '}']) {
+    if name.is_ascii() && !name.ends_with([']', ')', '}']) {
         return name.into();
     }
+    let name: String = name.chars().map(upright).collect();
     let name = name.replace(' ', "").replace('{', "(").replace('}', ")");
     if name.contains([',', '[']) { name.into() } else { name.replace(['(', ')'], "").into() }
 }
@@ -121,7 +136,8 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(super) fn next(&mut self) -> Result<Token> {
         let before = self.position;
-        let starts_line = self.skip_blanks();
+        let starts_line = !matches!(self.byte(0), b'(' ..= b'.' | b'0'..=b'[' | b']'..=b'}')
+            && self.skip_blanks();
         let start = self.position;
         let mut single = |kind| {
             self.position += 1;
@@ -138,6 +154,35 @@ impl<'a> Lexer<'a> {
         };
         let kind = kind.map_or_else(|| self.symbol(), Ok)?;
         Ok(Token { kind, span: self.span_from(start), after_space: start > before, starts_line })
+    }
+
+    /// Passes `x*` or `x^12*`, the bulk of what programs print, at once and not as tokens. Gives
+    /// the name's place, the exponent if it is `most` or less, and the place of the `*`.
+    #[inline]
+    pub(super) fn power_and_times(&mut self, most: u64) -> Option<(Span, i32, Span)> {
+        let bytes = &self.text.as_bytes()[self.position..];
+        let &[b'a'..=b'z' | b'A'..=b'Z', ref rest @ ..] = bytes else { return None };
+        let name = 1 + rest.iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let digit = |byte: u8| i32::from(byte - b'0');
+        let (exponent, length) = match bytes[name..] {
+            [b'^', tens @ b'0'..=b'9', units @ b'0'..=b'9', ..] => {
+                (10 * digit(tens) + digit(units), name + 3)
+            }
+            [b'^', units @ b'0'..=b'9', ..] => (digit(units), name + 2),
+            _ => (1, name),
+        };
+        if !matches!(bytes[length..], [b'*', b'a'..=b'z' | b'A'..=b'Z', ..])
+            || exponent as u64 > most
+        {
+            return None;
+        }
+        let start = (self.offset + self.position) as u32;
+        self.position += length + 1;
+        Some((
+            Span { start, end: start + name as u32 },
+            exponent,
+            self.span_from(self.position - 1),
+        ))
     }
 
     /// Passes spaces and comments, and tells whether a line ended among them.

@@ -21,12 +21,13 @@ fn every_encoding_gives_the_same_text() {
 }
 
 #[test]
-fn bytes_of_no_one_encoding_are_refused() {
-    for bytes in
-        [&b"# \xe9\nx\xc2\xb2"[..], b"\xef\xbb\xbfx\xb2", b"\xff\xfex\0y", b"x\0\0\0y\0\0\0"]
-    {
-        assert!(decode(bytes).is_err(), "{bytes:?}");
-    }
+fn a_stray_byte_leaves_the_rest_as_it_was() {
+    assert_eq!(decode(b"# \xe9\nx\xc2\xb2").unwrap(), "# é\nx²");
+}
+
+#[test]
+fn bytes_that_are_no_text_are_refused() {
+    assert!(decode(b"\xff\xfex\0y").is_err() && decode(b"x\0\0\0y\0\0\0").is_err());
 }
 
 #[test]

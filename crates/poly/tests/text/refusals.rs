@@ -55,6 +55,7 @@ fn ambiguous_text() {
         ("x + y + «xy»", "product"),
         ("x + y + «x2y»", "product"),
         ("«f»(x) + x", "call"),
+        ("x + «x»(1)", "indexed"),
         ("«sin» x", "function"),
         ("«Sin[»x]", "index"),
         ("x/2«y»", "above or below"),
