@@ -4,7 +4,11 @@
 
 mod harness;
 
-mod divisibility;
 mod covariants;
+mod divisibility;
+mod formats;
 mod frame;
+mod frame;
+mod limits;
 mod local;
+mod resultant;

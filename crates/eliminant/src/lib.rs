@@ -2,6 +2,15 @@
 //!
 //! Each module is a crate of its own, `eliminant-NAME`, behind the Cargo feature `NAME`. All are
 //! on by default. [`prelude`] holds what most programs need.
+//!
+//! ```
+//! use eliminant::prelude::*;
+//!
+//! let ring = Ring::new(["x", "y"])?;
+//! let system = [ring.parse("x^2 + y^2 - 1")?, ring.parse("x - y")?];
+//! assert_eq!(resultant(&system, &["x"], &Options::new())?.to_string(), "2*y^2 - 1");
+//! # Ok::<(), Error>(())
+//! ```
 
 pub use eliminant_control::{
     Cancellation, Error, ErrorKind, Event, Kernel, Limit, Options, Random, Result,
@@ -34,7 +43,17 @@ pub use eliminant_solve as solve;
 
 /// The types and functions that most programs need.
 pub mod prelude {
+    #[cfg(feature = "det")]
+    pub use crate::det::determinant;
+    #[cfg(feature = "factor")]
+    pub use crate::factor::{factor, gcd, lcm};
     #[cfg(feature = "poly")]
     pub use crate::poly::{Matrix, Polynomial, RationalFunction, Reader, Ring};
+    #[cfg(feature = "project")]
+    pub use crate::project::eliminate;
+    #[cfg(feature = "resultant")]
+    pub use crate::resultant::{discriminant, resultant};
+    #[cfg(feature = "solve")]
+    pub use crate::solve::{System, real_roots, solve};
     pub use crate::{Error, ErrorKind, Limit, Options};
 }
