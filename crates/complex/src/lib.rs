@@ -30,6 +30,6 @@ mod strand;
 
 pub use complex::Complex;
 pub use functor::{schur_functor, schur_polynomial};
-pub use lascoux::Summand;
+pub use lascoux::{Resolution, Summand};
 pub use morphism::Morphism;
 pub use strand::{BasisElement, Strand};

@@ -1,6 +1,7 @@
 //! Lascoux's resolution of the minors of any size (Busé 6.2.2).
 
 mod differential;
+mod resolution;
 mod summand;
 
 use eliminant_control::{Error, Limit, Options, Result};
@@ -8,6 +9,7 @@ use eliminant_modular::Field;
 use eliminant_poly::{Matrix, Polynomial, Ring};
 
 use self::differential::{Differential, Generator};
+pub use self::resolution::Resolution;
 pub use self::summand::Summand;
 use crate::assembly::{assemble, binomial};
 use crate::eagon_northcott::eagon_northcott;
@@ -32,7 +34,7 @@ impl Complex {
         if let Some(map) = as_maximal_minors(&map, rank)? {
             return Self::eagon_northcott(&map, options);
         }
-        let complex = lascoux(&map, rank, i64::MAX, options)?;
+        let complex = lascoux(&map, rank, 0, i64::MAX, options)?;
         require_resolution(&map, rank, options)?;
         Ok(complex)
     }
@@ -48,7 +50,7 @@ impl Strand {
         require_degree(map.unknowns.len(), degree, options)?;
         let complex = match as_maximal_minors(&map, rank)? {
             Some(map) => eagon_northcott(&map, degree, options)?,
-            None => lascoux(&map, rank, degree, options)?,
+            None => lascoux(&map, rank, 0, degree, options)?,
         };
         complex.strand(degree, options)
     }
@@ -75,8 +77,15 @@ fn as_maximal_minors(map: &Morphism, rank: usize) -> Result<Option<Morphism>> {
     }))
 }
 
-/// The subcomplex on F₀, F₁ and the other generators of degree `ceiling` at most.
-fn lascoux(map: &Morphism, rank: usize, ceiling: i64, options: &Options) -> Result<Complex> {
+/// The subcomplex on F₀, F₁ and the other generators of degree `ceiling` at most. The twist is 0,
+/// or that of a linear [`Resolution`].
+fn lascoux(
+    map: &Morphism,
+    rank: usize,
+    twist: usize,
+    ceiling: i64,
+    options: &Options,
+) -> Result<Complex> {
     let (n, m) = (map.rows.len(), map.columns.len());
     let count = binomial(n, rank + 1) * binomial(m, rank + 1);
     options.require(Limit::MatrixSize, count, "a map of the complex")?;
@@ -84,7 +93,7 @@ fn lascoux(map: &Morphism, rank: usize, ceiling: i64, options: &Options) -> Resu
     let ceiling = |summand: &Summand| if summand.position() <= 1 { i64::MAX } else { ceiling };
     let mut summands = Vec::new();
     let mut modules: Vec<Vec<_>> = (0..=(m - rank) * (n - rank)).map(|_| Vec::new()).collect();
-    for (index, summand) in Summand::all(n, m, rank).enumerate() {
+    for (index, summand) in Summand::twisted(n, m, rank, twist).enumerate() {
         options.checkpoint()?;
         let module = &mut modules[summand.position()];
         for (tableaux, degree) in
@@ -117,7 +126,7 @@ fn require_resolution(map: &Morphism, rank: usize, options: &Options) -> Result<
     let ring = Ring::new(None::<String>)?.over(Some(field));
     let (n, m) = (map.rows.len(), map.columns.len());
     let point = Matrix::from_fn(&ring, n, m, |i, j| ring.integer(u8::from(i == j && i <= rank)));
-    let fibre = lascoux(&Morphism::new(point, &[])?, rank, i64::MAX, options)?;
+    let fibre = lascoux(&Morphism::new(point, &[])?, rank, 0, i64::MAX, options)?;
     if is_exact_at(fibre.maps(), &field, &[], options)? {
         return Ok(());
     }

@@ -15,11 +15,22 @@ impl Summand {
     /// The summands for a matrix of this size and a rank below both numbers, in the order in which
     /// each module holds them. E goes with the longer side.
     pub fn all(rows: usize, columns: usize, rank: usize) -> impl Iterator<Item = Self> {
-        let corank = rows.min(columns).saturating_sub(rank);
-        Partition::in_box(corank, rows.max(columns)).filter_map(move |cauchy| {
+        let (n, m) = (rows.min(columns), rows.max(columns));
+        Self::twisted(n, m, rank.min(n), 0)
+    }
+
+    /// The same for F of rank n and E of rank m, after a twist by a power of det(Q), which is that
+    /// of the dual subbundle's determinant up to a constant factor.
+    pub(super) fn twisted(
+        n: usize,
+        m: usize,
+        rank: usize,
+        twist: usize,
+    ) -> impl Iterator<Item = Self> {
+        Partition::in_box(n - rank, m).filter_map(move |cauchy| {
             let parts = cauchy.parts().iter().map(|&part| i32::try_from(part).ok());
             let parts = parts.collect::<Option<Vec<_>>>()?;
-            let bott = concatenate(&vec![0; rank.min(rows)], &parts)?;
+            let bott = concatenate(&vec![i32::try_from(twist).ok()?; rank], &parts)?;
             let position = cauchy.weight() - bott.amplitude();
             Some(Self { position, shapes: [cauchy.conjugate(), bott.partition().clone()] })
         })
@@ -65,7 +76,7 @@ impl Summand {
 }
 
 /// The tableau of least degree has the lightest letter in its first row, the next in its second, ….
-fn least_degree(shape: &Partition, letters: &[i64]) -> i64 {
+pub(super) fn least_degree(shape: &Partition, letters: &[i64]) -> i64 {
     let mut letters = letters.to_vec();
     letters.sort_unstable();
     shape.parts().iter().zip(letters).map(|(&part, degree)| part as i64 * degree).sum()

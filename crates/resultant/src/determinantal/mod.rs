@@ -5,15 +5,16 @@ mod grading;
 mod problem;
 mod reference;
 
-use eliminant_complex::{Morphism, Strand};
+use eliminant_complex::{Morphism, Resolution};
 use eliminant_control::{Error, Options, Result};
-use eliminant_det::{maximal_minor, resultant_of_complex};
+use eliminant_det::resultant_of_complex;
 use eliminant_poly::{Matrix, Polynomial};
 use itertools::Itertools;
 
 pub(crate) use self::degrees::{chern_series, thom_porteous, word};
 use self::problem::Problem;
 use self::reference::Reference;
+use crate::system::System;
 use crate::{ResultantMatrix, resultant};
 
 /// The determinantal resultant of an n × m matrix of forms in (m − r)(n − r) unknowns, or of affine
@@ -46,7 +47,16 @@ pub fn determinantal_resultant(
     let problem = Problem::new(matrix, rank, unknowns, options)?;
     let answer = match rank {
         0 => resultant(&problem.system.forms, &problem.system.names(), options)?,
-        _ => in_degree(&problem, problem.regularity()?, options)?,
+        // Eagon and Northcott's complex is a resolution over the integers: its constant is ±1.
+        _ if problem.is_maximal() => {
+            resultant_of_complex(problem.strand(Resolution::Lascoux, 0, options)?.maps(), options)?
+        }
+        _ => from_resolution(
+            &problem,
+            Resolution::cheapest(&problem.map, rank, options)?,
+            0,
+            options,
+        )?,
     };
     answer.to_ring(matrix.ring())
 }
@@ -75,7 +85,7 @@ pub fn determinantal_matrix(
     options: &Options,
 ) -> Result<ResultantMatrix> {
     let problem = Problem::new(matrix, rank, unknowns, options)?;
-    let strand = problem.strand(problem.regularity()?, options)?;
+    let strand = problem.strand(Resolution::Lascoux, 0, options)?;
     let subsets =
         |size: usize| (1..=size).combinations(rank + 1).map(|s| s.iter().join(",")).collect_vec();
     let (rows, columns) = (subsets(matrix.rows()), subsets(matrix.columns()));
@@ -88,53 +98,51 @@ pub fn determinantal_matrix(
     problem.system.first_map(&strand, &names)
 }
 
-/// The resultant from the strand of a degree not below the regularity.
-fn in_degree(problem: &Problem, degree: i64, options: &Options) -> Result<Polynomial> {
-    let (matrix, rank) = (problem.map.matrix(), problem.rank);
-    let strand = problem.strand(degree, options)?;
-    if rank + 1 == matrix.rows().min(matrix.columns()) {
-        // Eagon and Northcott's complex is a resolution over the integers: its constant is ±1.
-        return resultant_of_complex(strand.maps(), options);
-    }
-    let (ring, first) = (matrix.ring(), &strand.maps()[0]);
+/// The resultant from a strand of a resolution, `excess` degrees above the least.
+fn from_resolution(
+    problem: &Problem,
+    resolution: Resolution,
+    excess: i64,
+    options: &Options,
+) -> Result<Polynomial> {
+    let (matrix, ring) = (problem.map.matrix(), &problem.system.ring);
     if ring.field().is_none() {
-        return normalized(&problem.map, rank, &strand, options)?.ok_or_else(|| {
-            Error::internal("Lascoux's strand of the reference matrix is not exact")
-        });
+        return normalized(problem, resolution, excess, options)?
+            .ok_or_else(|| Error::internal("the strand of the reference matrix is not exact"));
     }
-    // The first map loses rank with the matrix in every characteristic; the others may not. A
-    // strand that is exact modulo p has the right determinant, and is not tried for the small
-    // primes that divide Olver's denominators.
-    if maximal_minor(first, options)?.0.len() < first.rows() {
-        return Ok(ring.zero());
-    }
+    // A strand that is exact modulo p has the right determinant, but one that is not proves
+    // nothing. It is not tried for the small primes that divide Olver's denominators.
     if ring.characteristic() > 2 * (matrix.rows() + matrix.columns()) as u64
-        && let Some(answer) = normalized(&problem.map, rank, &strand, options)?
+        && let Some(answer) = normalized(problem, resolution, excess, options)?
         && !answer.is_zero()
     {
         return Ok(answer);
     }
     options
-        .explain(|| "the characteristic is small: lifting the matrix to the integers".to_owned());
+        .explain(|| "the complex may fail modulo p: lifting the matrix to the integers".to_owned());
     let (integers, (k, d)) = (ring.over(None), problem.map.degrees()?);
     let lift = matrix.map(&integers, |entry| entry.to_ring(&integers))?;
     let map = Morphism::with_degrees(lift, &problem.system.names(), k, d)?;
-    in_degree(&Problem { system: problem.system.clone(), map, rank }, degree, options)?
+    let system = System { ring: integers, ..problem.system.clone() };
+    from_resolution(&Problem { system, map, rank: problem.rank }, resolution, excess, options)?
         .to_ring(ring)
 }
 
-/// The determinant of a strand of Lascoux's complex, divided by its constant; `None` if the
-/// reference matrix does not tell that constant in this field.
+/// The determinant of the strand, divided by its constant; `None` if the reference matrix does not
+/// tell that constant in this field.
 fn normalized(
-    map: &Morphism,
-    rank: usize,
-    strand: &Strand,
+    problem: &Problem,
+    resolution: Resolution,
+    excess: i64,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
-    let ((rows, columns), ring) = (map.degrees()?, map.matrix().ring());
+    let ((rows, columns), ring, rank) =
+        (problem.map.degrees()?, &problem.system.ring, problem.rank);
+    let strand = problem.strand(resolution, excess, options)?;
     let (reference, quiet) =
         (Reference { rows, columns, rank }, options.clone().without_observer());
-    let sample = Strand::lascoux(&reference.map(ring, options)?, rank, strand.degree(), options)?;
+    let sample =
+        resolution.strand(&reference.map(ring, options)?, rank, strand.degree(), options)?;
     let found = resultant_of_complex(sample.maps(), &quiet)?.to_ring(ring)?;
     let known = ring.integer(reference.resultant(options)?);
     match known.divide_exact(&found) {
@@ -152,9 +160,9 @@ mod tests {
 
     use super::*;
 
-    /// The constants of the two strands differ, so this tests the value of the reference matrix.
+    /// The constants of the strands differ, so this tests the value of the reference matrix.
     #[test]
-    fn the_resultant_is_the_same_in_degrees_nu_and_nu_plus_one() {
+    fn every_resolution_gives_the_same_resultant_in_degrees_nu_and_nu_plus_one() {
         let (options, mut random) = (Options::new().with_threads(1), Random::new(6));
         let shapes: [(&[i64], &[i64], usize); 4] = [
             (&[0, 0, 0], &[1, 1, 1], 1),
@@ -170,9 +178,16 @@ mod tests {
                 Polynomial::from_terms(&ring, monomials(names.len(), d[j] - k[i]).map(term))
             });
             let problem = Problem::new(&matrix, rank, names, &options).unwrap();
-            let nu = problem.regularity().unwrap();
-            let [low, high] = [nu, nu + 1].map(|nu| in_degree(&problem, nu, &options).unwrap());
-            assert!(!low.is_zero() && (low == high || (rank + 1 == k.len() && low == -high)));
+            let found = determinantal_resultant(&matrix, rank, names, &options).unwrap();
+            for resolution in [Resolution::Lascoux, Resolution::Linear, Resolution::DualLinear] {
+                for excess in [0, 1] {
+                    let other = from_resolution(&problem, resolution, excess, &options).unwrap();
+                    assert!(
+                        !found.is_zero()
+                            && (other == found || (problem.is_maximal() && other == -&found))
+                    );
+                }
+            }
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A matrix of forms and a rank that meet the hypotheses of Busé's Theorem 6.1.1.
 
-use eliminant_complex::{Morphism, Strand};
+use eliminant_complex::{Morphism, Resolution, Strand};
 use eliminant_control::{Error, Limit, Options, Result};
 use eliminant_poly::{Matrix, Polynomial};
 use itertools::Itertools;
@@ -76,21 +76,27 @@ impl Problem {
         self.map.matrix().rows() > self.map.matrix().columns()
     }
 
-    /// The least degree ν from which every strand gives the resultant (Busé 6.4).
-    pub(super) fn regularity(&self) -> Result<i64> {
-        let map = if self.is_tall() { &self.map.dual() } else { &self.map };
-        let (k, d) = map.degrees()?;
-        let (n, m, corank) = (k.len() as i64, d.len() as i64, k.len() - self.rank);
-        let lowest: i64 = k.iter().sorted().take(corank).sum();
-        let excess = d.iter().sum::<i64>() - k.iter().sum::<i64>();
-        Ok(corank as i64 * excess - (m - n) * lowest - self.system.unknowns.len() as i64 + 1)
+    /// Whether the minors are the maximal ones.
+    pub(super) fn is_maximal(&self) -> bool {
+        self.rank + 1 == self.map.matrix().rows().min(self.map.matrix().columns())
     }
 
-    pub(super) fn strand(&self, degree: i64, options: &Options) -> Result<Strand> {
-        let strand = Strand::lascoux(&self.map, self.rank, degree, options)?;
-        options.explain(|| {
-            format!("Lascoux's complex in degree {degree} has ranks {:?}", strand.ranks())
-        });
+    /// The strand of a resolution, `excess` degrees above the least that gives the resultant.
+    pub(super) fn strand(
+        &self,
+        resolution: Resolution,
+        excess: i64,
+        options: &Options,
+    ) -> Result<Strand> {
+        let degree = resolution.regularity(&self.map, self.rank)? + excess;
+        let strand = resolution.strand(&self.map, self.rank, degree, options)?;
+        let name = match resolution {
+            Resolution::Lascoux if self.is_maximal() => "the Eagon–Northcott complex",
+            Resolution::Lascoux => "Lascoux's complex",
+            Resolution::Linear => "the linear twist of Lascoux's complex",
+            Resolution::DualLinear => "the linear twist of Lascoux's complex of the transpose",
+        };
+        options.explain(|| format!("{name} in degree {degree} has ranks {:?}", strand.ranks()));
         Ok(strand)
     }
 }

@@ -1,6 +1,6 @@
-//! A matrix whose determinantal resultant is known, to fix the constant of Lascoux's complex.
+//! A matrix whose determinantal resultant is known, to fix the constant of a resolution.
 //!
-//! That complex is a resolution over Q alone, so its determinant is the primitive resultant times a
+//! Lascoux's complex and its twists are exact over Q alone, so a determinant is the primitive resultant times a
 //! fraction that depends on the degrees. One value of the resultant tells the fraction.
 //!
 //! Give a diagonal of ℓ > r cells its own ℓ − r unknowns, and put in its cells powers of linear
