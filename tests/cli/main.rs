@@ -5,6 +5,7 @@
 mod harness;
 
 mod covariants;
+mod complex;
 mod divisibility;
 mod formats;
 mod frame;

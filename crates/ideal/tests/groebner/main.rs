@@ -1,6 +1,7 @@
 //! Gröbner bases against their definition, and the operations built on them.
 
 mod exact;
+mod graded;
 mod words;
 
 use proptest::test_runner::{Config, RngSeed};
