@@ -13,3 +13,4 @@ mod frame;
 mod limits;
 mod local;
 mod resultant;
+mod solve;

@@ -44,7 +44,7 @@ fn platform(ring: &Ring, lengths: [Polynomial; 6]) -> Result<System> {
     }
     let moment = cross(&c, &[0, 1, 2].map(|k| &p[k] + &q[k]));
     equations.extend((0..3).map(|k| &moment[k] + &q[k] - &p[k]));
-    // Where the denominator vanishes there is no rotation, but infinitely many solutions.
+    // Where the denominator vanishes, c stands for no rotation.
     System::new(&equations, &UNKNOWNS)?.with_nonzero(&[norm])
 }
 

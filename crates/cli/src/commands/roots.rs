@@ -1,8 +1,8 @@
 //! `eliminant roots`.
 
-use eliminant::Result;
 use eliminant::poly::BigInt;
 use eliminant::solve::{RealRoot, real_roots};
+use eliminant::{Error, Result};
 use serde_json::json;
 
 use super::Command;
@@ -34,7 +34,12 @@ fn interval(root: &RealRoot) -> [String; 2] {
 
 impl Command for Roots {
     fn run(&self, session: &Session) -> Result<Answer> {
-        let f = self.source.read(session, Unknowns::EveryName)?.polynomial()?;
+        let input = self.source.read(session, Unknowns::EveryName)?;
+        let f = input.polynomial()?;
+        let mut parameters = f.ring().names().iter().enumerate().skip(input.unknowns().len());
+        if let Some((_, name)) = parameters.find(|&(x, _)| f.degree(x) > 0) {
+            return Err(Error::input(format!("`{name}` is a parameter, and has no value")));
+        }
         let roots = real_roots(&f, self.digits, session.options())?;
         let record = |root: &RealRoot| {
             let (value, multiplicity) = (root.value().to_string(), root.multiplicity());

@@ -25,7 +25,8 @@ pub(super) struct Template {
     size: usize,
     /// Row of the matrix, coefficient, and the product to add there.
     action: Vec<(usize, f64, Product)>,
-    coordinates: Vec<Product>,
+    /// For each unknown x, some basis monomials m, each with xm. The first is 1.
+    coordinates: Vec<Vec<(usize, Product)>>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -61,7 +62,15 @@ impl Template {
             action.extend(rows.map(|(i, monomial)| (i, c as f64, product(x, monomial))));
         }
         let places = (0..order.len()).sorted_by_key(|&x| order[x]);
-        let coordinates = places.map(|x| product(x, &vec![0; variables])).collect();
+        let ratios = |x: usize| {
+            let standard = quotient.monomials().iter().enumerate().skip(1).filter_map(|(i, m)| {
+                let mut multiple = m.clone();
+                multiple[inverses + x] += 1;
+                Some((i, Product::Standard(quotient.position(&multiple)?)))
+            });
+            [(0, product(x, &vec![0; variables]))].into_iter().chain(standard).collect()
+        };
+        let coordinates = places.map(ratios).collect();
         let dividends: Vec<_> =
             outside.iter().map(|m| Sparse::from_terms(variables, [(m, 1)])).collect();
         let (products, monomials) = quotient.basis().division_block(&dividends, options)?;
@@ -118,12 +127,16 @@ impl Template {
             }
         }
         let point = |vector: Vec<Complex>| {
-            let scale = vector[0].inv();
-            let value = |product: &Product| match *product {
-                Product::Standard(j) => vector[j] * scale,
-                Product::Reduced(k) => {
-                    entries(k).map(|(j, x)| vector[j] * x).sum::<Complex>() * scale
-                }
+            // At a large solution, the value of 1 is lost beside those of the higher monomials.
+            let value = |ratios: &Vec<(usize, Product)>| {
+                let size = |ratio: &&(usize, Product)| vector[ratio.0].l1_norm();
+                let largest = ratios.iter().max_by(|a, b| size(a).total_cmp(&size(b)));
+                let (m, product) = *largest.unwrap_or(&ratios[0]);
+                let above = match product {
+                    Product::Standard(j) => vector[j],
+                    Product::Reduced(k) => entries(k).map(|(j, x)| vector[j] * x).sum(),
+                };
+                above / vector[m]
             };
             self.coordinates.iter().map(value).collect()
         };

@@ -51,6 +51,14 @@ fn general_values_stay_in_floats() {
 }
 
 #[test]
+fn a_large_solution_stays_in_floats() {
+    let instance =
+        prepare("a*x^20 + x^19 - 3x^7 + x - 2, y - 1").solve(&[0.001], &options()).unwrap();
+    assert_eq!((instance.count(), instance.precision()), (20, Precision::Float));
+    assert!((instance.solutions()[0].point()[0][0] + 1000.0).abs() < 1e-9);
+}
+
+#[test]
 fn special_values_can_add_solutions() {
     // The general solution stays simple when a line joins it.
     let line = prepare("x*(x - 1), x*y + (a + b - 0.3)*(x - 1)");
