@@ -9,7 +9,6 @@ mod complex;
 mod divisibility;
 mod formats;
 mod frame;
-mod frame;
 mod limits;
 mod local;
 mod resultant;
