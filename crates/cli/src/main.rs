@@ -5,6 +5,7 @@ mod commands;
 mod factored;
 mod files;
 mod monitor;
+mod plot;
 mod render;
 mod report;
 mod session;

@@ -117,9 +117,19 @@ pub fn bezoutian_minor(
     unknowns: &[&str],
     options: &Options,
 ) -> Result<Polynomial> {
+    determinant(&bezoutian_submatrix(polynomials, unknowns, options)?, options)
+}
+
+/// The square matrix of the [`bezoutian_minor`], for callers that weigh its cost first.
+#[doc(hidden)]
+pub fn bezoutian_submatrix(
+    polynomials: &[Polynomial],
+    unknowns: &[&str],
+    options: &Options,
+) -> Result<Matrix> {
     let matrix = Bezoutian::new(polynomials, unknowns, options)?.entries;
     if matrix.is_zero() {
-        return Ok(matrix.ring().one());
+        return Ok(matrix);
     }
     let (mut rows, mut columns) = maximal_minor(&matrix, options)?;
     rows.sort_unstable();
@@ -127,5 +137,5 @@ pub fn bezoutian_minor(
     options.explain(|| {
         format!("Bezoutian: {} by {}, of rank {}", matrix.rows(), matrix.columns(), rows.len())
     });
-    determinant(&matrix.select(&rows, &columns), options)
+    Ok(matrix.select(&rows, &columns))
 }

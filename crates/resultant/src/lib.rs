@@ -9,6 +9,8 @@ mod residual;
 mod sparse;
 mod system;
 
+#[doc(hidden)]
+pub use bezoutian::bezoutian_submatrix;
 pub use bezoutian::{bezoutian_matrix, bezoutian_minor};
 pub use classical::{
     bezout_matrix, discriminant, jouanolou_matrix, macaulay_matrix, morley_matrix, resultant,

@@ -5,6 +5,7 @@ use eliminant::project::{Method, eliminate, eliminate_by};
 
 use super::Command;
 use crate::answer::Answer;
+use crate::plot::Plot;
 use crate::session::Session;
 use crate::source::{Source, Unknowns};
 
@@ -22,6 +23,8 @@ pub(crate) struct Eliminate {
     /// The route to try first; the answer is the same
     #[arg(long, value_enum, default_value_t = Route::Auto)]
     method: Route,
+    #[command(flatten)]
+    plot: Plot,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -64,12 +67,16 @@ impl Command for Eliminate {
             nonzero.extend_from_slice(excluded.divisors());
         }
         let (equations, unknowns) = (cleared.numerators(), input.unknowns());
+        let names = input.ring().names().iter().map(String::as_str);
+        let parameters: Vec<&str> = names.filter(|name| !unknowns.contains(name)).collect();
+        self.plot.check(input.ring(), &parameters)?;
         let answer = match self.method.method() {
             None => eliminate(equations, &unknowns, &nonzero, session.options())?,
             Some(method) => {
                 eliminate_by(method, equations, &unknowns, &nonzero, session.options())?
             }
         };
+        self.plot.curve(answer.polynomial(), &parameters, session.options())?;
         let used = answer.method();
         if let Some(asked) = self.method.method().filter(|&asked| asked != used) {
             session

@@ -1,15 +1,18 @@
 //! `eliminant matrix`.
 
+use std::path::PathBuf;
+
 use clap::ValueEnum;
 use eliminant::resultant::{
-    ResultantMatrix, bezout_matrix, determinantal_matrix, jouanolou_matrix, macaulay_matrix,
-    morley_matrix, residual_matrix, sylvester_matrix,
+    ResultantMatrix, bezout_matrix, bezoutian_matrix, canny_emiris_matrix, determinantal_matrix,
+    jouanolou_matrix, macaulay_matrix, morley_matrix, residual_matrix, sylvester_matrix,
 };
 use eliminant::solve::MultiplicationMatrices;
 use eliminant::{Error, Limit, Result};
 
 use super::Command;
 use crate::answer::Answer;
+use crate::plot;
 use crate::session::Session;
 use crate::source::{Source, Unknowns};
 
@@ -31,6 +34,9 @@ pub(crate) struct Matrix {
     /// For `determinantal`: the rank to which the matrix may drop
     #[arg(long, value_name = "R")]
     rank: Option<usize>,
+    /// Also draw where the entries are not zero, block by block, in this SVG file
+    #[arg(long, value_name = "FILE.svg")]
+    plot: Option<PathBuf>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -45,6 +51,11 @@ enum Kind {
     Jouanolou,
     /// The smallest of Jouanolou's matrices, with a block from Morley's form
     Morley,
+    /// Dixon's; its maximal minors are multiples of the resultant, whatever the base points
+    #[value(alias = "dixon")]
+    Bezoutian,
+    /// Of Laurent polynomials; its determinant is a multiple of the sparse resultant
+    CannyEmiris,
     /// Of forms in the ideal of `--base`; it loses rank when their residual resultant is zero
     Residual,
     /// Of a matrix of forms; it loses rank when their determinantal resultant for `--rank` is zero
@@ -70,6 +81,10 @@ impl Matrix {
             Kind::Macaulay => macaulay_matrix(&input.polynomials()?, unknowns, options),
             Kind::Jouanolou => jouanolou_matrix(&input.polynomials()?, unknowns, options),
             Kind::Morley => morley_matrix(&input.polynomials()?, unknowns, options),
+            Kind::Bezoutian => bezoutian_matrix(&input.polynomials()?, unknowns, options),
+            Kind::CannyEmiris => {
+                canny_emiris_matrix(&input.laurent_polynomials()?, unknowns, options)
+            }
             Kind::Residual => {
                 let base = base.ok_or_else(|| Error::input("--kind residual needs --base"))?;
                 residual_matrix(&input.polynomials()?, &base.polynomials()?, unknowns, options)
@@ -94,6 +109,9 @@ impl Command for Matrix {
         // Zeros take no room in the matrix, but they do in its text.
         let bytes = 16.0 * rows as f64 * columns as f64;
         session.options().require(Limit::Memory, bytes, "the matrix's text")?;
+        if let Some(path) = &self.plot {
+            plot::pattern(path, &matrix)?;
+        }
         Ok(Answer::new()
             .comment(format!("{rows} rows: {}", matrix.row_labels().join(", ")))
             .comment(format!("{columns} columns: {}", matrix.column_labels().join(", ")))

@@ -9,6 +9,7 @@ mod eliminate;
 mod expand;
 mod factor;
 mod gcd;
+mod implicitize;
 mod local;
 mod man;
 mod matrix;
@@ -48,6 +49,7 @@ macro_rules! commands {
 
 // In the order of `--help`.
 commands! {
+    implicitize::Implicitize,
     resultant::Resultant,
     discriminant::Discriminant,
     matrix::Matrix,

@@ -1,14 +1,17 @@
 //! `eliminant resultant`.
 
+use std::path::PathBuf;
+
 use eliminant::Result;
 use eliminant::poly::Polynomial;
 use eliminant::resultant::{
     determinantal_degrees, determinantal_resultant, residual_degrees, residual_resultant,
-    resultant, resultant_degrees,
+    resultant, resultant_degrees, sparse_degrees, sparse_resultant,
 };
 
 use super::Command;
 use crate::answer::Answer;
+use crate::plot;
 use crate::session::Session;
 use crate::source::{Source, Unknowns};
 
@@ -18,11 +21,15 @@ use crate::source::{Source, Unknowns};
 Examples:
   eliminant resultant --vars x -e 'x^2 + y^2 - 1, x - y'
   eliminant resultant --vars x,y,z --degrees -e 'x^2 - a y z, y^3 - x z^2, x + y + z'
+  eliminant resultant --vars x,y --sparse -e 'x y - a, x + 1/y - 3, x + y + 1'
   eliminant resultant --vars x,y --base 'x, y' -e 'x^2 + y, y^2 + x, x y + x - t y'
   eliminant resultant --vars x,y --rank 1 -e '[[x, y, x + y], [y, x, t x]]'")]
 pub(crate) struct Resultant {
     #[command(flatten)]
     source: Source,
+    /// The sparse resultant for the input's supports; negative powers are allowed
+    #[arg(long, group = "family")]
+    sparse: bool,
     /// The residual resultant with respect to the ideal of these polynomials
     #[arg(long, value_name = "POLYNOMIALS", group = "family", allow_hyphen_values = true)]
     base: Option<String>,
@@ -32,6 +39,9 @@ pub(crate) struct Resultant {
     /// Print only the degree in each polynomial's, or each column's, coefficients
     #[arg(long)]
     degrees: bool,
+    /// With --sparse, in two unknowns: also draw the Newton polygons and their mixed subdivision
+    #[arg(long, value_name = "FILE.svg", requires = "sparse", conflicts_with_all = ["base", "rank"])]
+    plot: Option<PathBuf>,
 }
 
 impl Resultant {
@@ -58,6 +68,16 @@ impl Command for Resultant {
             return self.answer(
                 || determinantal_resultant(matrix, rank, unknowns, options),
                 || determinantal_degrees(matrix, rank, unknowns, options),
+            );
+        }
+        if self.sparse {
+            let system = &input.laurent_polynomials()?;
+            if let Some(path) = &self.plot {
+                plot::polygons(path, system, unknowns, options)?;
+            }
+            return self.answer(
+                || sparse_resultant(system, unknowns, options),
+                || sparse_degrees(system, unknowns, options),
             );
         }
         let system = &input.polynomials()?;

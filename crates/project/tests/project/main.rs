@@ -1,3 +1,5 @@
 //! Elimination and implicitization.
 
+mod bezier;
 mod eliminate;
+mod implicitize;

@@ -15,6 +15,7 @@ use serde_json::{Value, json};
 
 use super::Command;
 use crate::answer::Answer;
+use crate::plot::Plot;
 use crate::session::Session;
 use crate::source::{Source, Unknowns};
 
@@ -41,20 +42,22 @@ pub(crate) struct Solve {
     #[arg(long, value_name = "POLYNOMIALS", allow_hyphen_values = true)]
     base: Option<String>,
     /// Solve in floating point for each row of a CSV file with a column for each parameter
-    #[arg(long, value_name = "FILE", group = "task")]
+    #[arg(long, value_name = "FILE", group = "task", conflicts_with = "plot")]
     at: Option<PathBuf>,
     /// Print the rational univariate representation in place of the solutions
-    #[arg(long, group = "task")]
+    #[arg(long, group = "task", conflicts_with = "plot")]
     rur: bool,
     /// Print the Chow form: the product of u0 + u1*x1 + ... over the solutions
-    #[arg(long, group = "task", conflicts_with_all = ["real", "digits"])]
+    #[arg(long, group = "task", conflicts_with_all = ["real", "digits", "plot"])]
     chow: bool,
     /// Print the U-resultant, or with --base the residual one; parameters may occur
-    #[arg(long, group = "task", conflicts_with_all = ["real", "digits", "nonzero"])]
+    #[arg(long, group = "task", conflicts_with_all = ["real", "digits", "nonzero", "plot"])]
     u_resultant: bool,
     /// How to find the quotient algebra; the answer does not depend on it
     #[arg(long, value_name = "METHOD", default_value = "groebner")]
     method: MethodName,
+    #[command(flatten)]
+    plot: Plot,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -180,12 +183,13 @@ impl Solve {
         Ok(answer)
     }
 
-    fn rational(&self, system: &System, options: &Options) -> Result<Answer> {
+    fn rational(&self, input: &Input, system: &System, options: &Options) -> Result<Answer> {
         let (rur, digits) = (Representation::new(system, options)?, self.digits.unwrap_or(15));
         let solutions = match self.real {
             true => rur.real_solutions(digits, options)?,
             false => rur.solutions(digits, options)?,
         };
+        self.plot.system(input, &rur, options)?;
         let record = |solution: &Solution| {
             let parts = solution.point().iter().map(|x| [x.re().to_string(), x.im().to_string()]);
             let (real, multiplicity) = (solution.is_real(), solution.multiplicity());
@@ -221,6 +225,7 @@ impl Command for Solve {
                 MethodName::Resultant => Method::Resultant,
                 MethodName::Groebner => Method::Groebner,
             });
+        self.plot.check(input.ring(), &input.unknowns())?;
         if let Some(path) = &self.at {
             rows::solve(self, path, &input, &system, session)
         } else if self.chow {
@@ -232,7 +237,7 @@ impl Command for Solve {
         } else if input.ring().field().is_some() {
             self.modular(&system, options)
         } else {
-            self.rational(&system, options)
+            self.rational(&input, &system, options)
         }
     }
 }

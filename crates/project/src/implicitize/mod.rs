@@ -1,0 +1,146 @@
+//! The equation of the image of a rational map (Busé, chapter 5).
+
+mod fibre;
+mod interpolation;
+mod map;
+mod resultants;
+
+use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_poly::{Polynomial, RationalFunction};
+
+use crate::eliminate;
+use fibre::Fibre;
+use map::RationalMap;
+use resultants::Multiple;
+
+/// A hypersurface, as the image of a rational map.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Implicitization {
+    polynomial: Polynomial,
+    map_degree: Option<u64>,
+}
+
+impl Implicitization {
+    /// The irreducible equation, [`primitive`](Polynomial::primitive).
+    pub fn polynomial(&self) -> &Polynomial {
+        &self.polynomial
+    }
+
+    /// How many points go to a generic point of the image, with multiplicity; `None` when infinitely
+    /// many do, as there are more unknowns than dimensions.
+    pub fn map_degree(&self) -> Option<u64> {
+        self.map_degree
+    }
+}
+
+/// The equation of the hypersurface where each of the `coordinates` equals its function of the
+/// `unknowns`. Every other variable is a parameter, and stays in the equation.
+///
+/// The map may have common factors and base points of any kind, and may cover its image many times.
+/// It is an error of kind [`Hypothesis`](eliminant_control::ErrorKind::Hypothesis) if the image is not
+/// a hypersurface.
+///
+/// ```
+/// # use eliminant_control::Options;
+/// # use eliminant_poly::Ring;
+/// let ring = Ring::new(["x", "y", "t"])?;
+/// let cusp = [ring.parse("t^4")?.into(), ring.parse("t^6")?.into()];
+/// let image = eliminant_project::implicitize(&cusp, &["x", "y"], &["t"], &Options::new())?;
+/// assert_eq!(image.polynomial().to_string(), "x^3 - y^2");
+/// assert_eq!(image.map_degree(), Some(2));
+/// # Ok::<(), eliminant_control::Error>(())
+/// ```
+pub fn implicitize(
+    functions: &[RationalFunction],
+    coordinates: &[&str],
+    unknowns: &[&str],
+    options: &Options,
+) -> Result<Implicitization> {
+    let map = RationalMap::new(functions, coordinates, unknowns, options)?;
+    let dimension = map.image_dimension(options)?;
+    if dimension + 1 != coordinates.len() {
+        return Err(not_a_hypersurface(dimension, coordinates.len()));
+    }
+    if unknowns.len() > dimension {
+        options
+            .explain(|| format!("the image has dimension {dimension}, so the fibres are infinite"));
+        let slice = map.finite_slice(dimension, options)?;
+        let (polynomial, _) = equation(slice.as_ref().unwrap_or(&map), options)?;
+        if !map.lies_in(&polynomial, options)? {
+            return Err(Error::internal("the equation of a slice does not vanish on the image"));
+        }
+        return Ok(Implicitization { polynomial, map_degree: None });
+    }
+    let (polynomial, power) = equation(&map, options)?;
+    let degree = if power == Some(1) { 1 } else { map_degree(&map, &polynomial, options)? };
+    Ok(Implicitization { polynomial, map_degree: Some(degree) })
+}
+
+/// Past this many products for one prime, some seconds' work, sparser methods are given their chance.
+const DENSE_COST: f64 = 1e11;
+
+/// The equation, and a bound on the degree of the map if the method gives one.
+fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<u32>)> {
+    if map.unknowns.is_empty() {
+        return Ok((map.coordinates[0].equation().primitive(), Some(1)));
+    }
+    let multiple = Multiple::new(map, options)?;
+    let cost = multiple.as_ref().map_or(f64::INFINITY, |multiple| multiple.cost(map));
+    if let Some(found) = interpolation::equation(map, searched(map, cost, options), options)? {
+        return Ok((found, None));
+    }
+    if let Some(multiple) = multiple.filter(|_| cost <= DENSE_COST) {
+        return multiple.equation(map, options).map(|(found, power)| (found, Some(power)));
+    }
+    // The graph is irreducible, and so is its projection.
+    options.explain(|| "the unknowns are eliminated from the equations of the graph".into());
+    let image = eliminate(&map.equations(), &map.unknown_names(), &map.poles(), options)?;
+    if !map.lies_in(image.polynomial(), options)? {
+        return Err(Error::internal("the eliminant does not vanish on the image"));
+    }
+    Ok((image.polynomial().clone(), None))
+}
+
+/// How many monomials are searched for a relation before a method of this cost is tried.
+///
+/// A covering and fat base points lower the degree of the equation, but not the cost of a resultant.
+/// A relation among N monomials takes N³/3 products for each prime, and twice as many primes, so it
+/// gets half the cost, up to a tenth of a second. Small fields need an extension, which has no vector
+/// kernel: a product there counts as 256.
+fn searched(map: &RationalMap, cost: f64, options: &Options) -> usize {
+    let small_field = map.ring.field().is_some() && map.ring.characteristic() / 1024 < map.degree();
+    let products = (cost / 2.0).min(DENSE_COST / 64.0) / if small_field { 256.0 } else { 1.0 };
+    let fitting = (options.limit(Limit::Memory) as f64 / 32.0).sqrt();
+    (3.0 * products).cbrt().min(fitting).min(options.limit(Limit::MatrixSize) as f64) as usize
+}
+
+fn map_degree(map: &RationalMap, equation: &Polynomial, options: &Options) -> Result<u64> {
+    if let [x, y] = &map.coordinates[..] {
+        // The tower K(x) ⊂ K(x, y) ⊂ K(t), for a coordinate x that is not constant.
+        let (x, y) = if x.degree_in(&map.unknowns) > 0 { (x, y) } else { (y, x) };
+        return Ok(x.degree_in(&map.unknowns) / u64::from(equation.degree(y.variable)).max(1));
+    }
+    match map.generic_fibre(options)? {
+        Fibre::Finite(degree) => {
+            options.explain(|| format!("a generic fibre has length {degree}"));
+            Ok(degree)
+        }
+        Fibre::Infinite(_) => Err(Error::internal("a map between equal dimensions has no degree")),
+    }
+}
+
+fn not_a_hypersurface(dimension: usize, space: usize) -> Error {
+    if dimension == space {
+        return Error::hypothesis(format!(
+            "the image has dimension {dimension} and fills the space, so it has no equation"
+        ))
+        .with_help(
+            "give one coordinate more than unknowns; a name left out of --vars is a parameter",
+        );
+    }
+    let shape = ["a point, ", "a curve, ", "a surface, "].get(dimension).unwrap_or(&"");
+    Error::hypothesis(format!(
+        "the image is {shape}of dimension {dimension} in a space of dimension {space}, so it is not a hypersurface"
+    ))
+    .with_help(format!("keep {} of the coordinates for the equation of a projection", dimension + 1))
+}
