@@ -4,8 +4,8 @@
 
 mod harness;
 
-mod covariants;
 mod complex;
+mod covariants;
 mod divisibility;
 mod formats;
 mod frame;
