@@ -8,6 +8,7 @@ mod complex;
 mod covariants;
 mod divisibility;
 mod formats;
+mod eliminate;
 mod frame;
 mod limits;
 mod local;

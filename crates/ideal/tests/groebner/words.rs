@@ -158,6 +158,19 @@ fn exponents_widen_as_needed() {
 }
 
 #[test]
+fn an_algebraic_variable_has_a_minimal_polynomial_on_a_curve() {
+    let (k, options) = (PrimeField::new(101).unwrap(), Options::new());
+    // t² = xy, and (xy)² = 2 − t.
+    let square = Sparse::from_terms(3, [([0, 0, 2], 1), ([1, 1, 0], 100)]);
+    let product = Sparse::from_terms(3, [([2, 2, 0], 1), ([0, 0, 1], 1), ([0, 0, 0], 99)]);
+    let basis = Basis::new(&k, 3, &[square, product], Order::Grevlex, &options).unwrap();
+    let bound = basis.orbit_bound(2, &options).unwrap().unwrap();
+    let t = basis.bounded_multiplication(2, bound, &options).unwrap().unwrap();
+    assert_eq!(t.minimal_polynomial(&options).unwrap().coefficients(), [99, 1, 0, 0, 1]);
+    assert_eq!(basis.orbit_bound(0, &options).unwrap(), None);
+}
+
+#[test]
 fn saturation_removes_a_component() {
     let (k, options) = (PrimeField::new(7).unwrap(), Options::new());
     let generators = [Sparse::from_terms(2, [([3, 1], 1), ([2, 0], 1)])];

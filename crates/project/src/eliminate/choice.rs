@@ -5,6 +5,7 @@ use eliminant_poly::{Polynomial, monomial_count};
 use eliminant_resultant::{residual_degrees, sparse_degrees};
 use itertools::Itertools;
 
+use super::groebner::SHEARED_PARAMETERS;
 use super::problem::Problem;
 use super::resultants::BaseLocus;
 
@@ -54,6 +55,23 @@ impl Forecast {
         Ok(Self { size: (1..degrees.len()).fold(mean, |size, k| size * n / k as f64), degrees })
     }
 
+    /// From that of the sparse resultant, when every Newton polytope fills one box. Dixon's matrix then
+    /// has the size of the mixed volume, and its determinant is that resultant.
+    pub(super) fn dixon(&self, problem: &Problem) -> Option<Self> {
+        let side = |&v: &usize| problem.equations.iter().map(|f| f.degree(v)).max().unwrap_or(0);
+        let size = problem
+            .unknowns
+            .iter()
+            .map(side)
+            .zip(1..)
+            .map(|(d, k)| f64::from(d) * f64::from(k))
+            .product();
+        self.degrees
+            .iter()
+            .all(|&d| d == size)
+            .then(|| Self { degrees: self.degrees.clone(), size })
+    }
+
     /// A bound on its degree in the parameters.
     pub(super) fn degree(&self, problem: &Problem) -> f64 {
         let own = problem.equations.iter().map(|f| f.degree_in(&problem.parameters) as f64);
@@ -69,7 +87,7 @@ impl Forecast {
     pub(super) fn beats_lines(&self, problem: &Problem) -> bool {
         let (degree, k) = (self.degree(problem), problem.parameters.len());
         let line = 2.0 * degree.powi(2) * self.degrees.iter().copied().fold(1.0, f64::max);
-        let points = if k <= 3 { degree / k as f64 } else { 1.0 };
+        let points = if k <= SHEARED_PARAMETERS { degree / k as f64 } else { 1.0 };
         // One line and one prime never repay the building of a matrix: at a ratio of 19, the classical
         // resultant was 18 times slower.
         let advantage =

@@ -61,7 +61,7 @@ pub(super) struct Pencil<'a> {
 
 /// Up to so many parameters, the lines of a slanted pencil are made lines of the grid, which gives d
 /// values a line but a dense polynomial. With more, the polynomial's sparsity is worth more.
-const SHEARED_PARAMETERS: usize = 3;
+pub(super) const SHEARED_PARAMETERS: usize = 3;
 /// The most words of eliminants kept for one prime.
 const REMEMBERED_WORDS: usize = 1 << 23;
 

@@ -1,6 +1,6 @@
 //! Each route from a problem to its checked eliminant, and the choice among them.
 
-use eliminant_control::{Error, ErrorKind, Options, Random, Result};
+use eliminant_control::{Error, ErrorKind, Limit, Options, Random, Result};
 use eliminant_factor::squarefree_part;
 use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, monomial_count};
@@ -8,7 +8,7 @@ use eliminant_resultant::{bezoutian_minor, residual_resultant, resultant, sparse
 use itertools::Itertools;
 
 use super::choice::{Forecast, MOST_UNKNOWNS};
-use super::groebner::{Pencil, by_block_order, in_one_parameter};
+use super::groebner::{Pencil, SHEARED_PARAMETERS, by_block_order, in_one_parameter};
 use super::iterated;
 use super::line::Section;
 use super::method::Method;
@@ -64,18 +64,27 @@ impl Routes<'_> {
         Ok((self.groebner()?, Method::Groebner))
     }
 
-    /// The residual or the sparse resultant, if it is cheap and has the eliminant's degree. With one
+    /// A resultant that survives base points, if it is cheap and has the eliminant's degree. With one
     /// parameter, finding that degree is most of the Gröbner route.
     fn resultant_without_excess(&self) -> Result<Option<Method>> {
         let Self { problem, options, .. } = *self;
         if problem.parameters.len() < 2 || problem.unknowns.len() > MOST_UNKNOWNS {
             return Ok(None);
         }
+        let sparse = Forecast::sparse(problem, options);
+        let dixon = sparse.as_ref().ok().and_then(|sparse| sparse.dixon(problem));
+        // In so few parameters, no extraneous factor can make the grid outgrow the forecast.
+        if problem.parameters.len() <= SHEARED_PARAMETERS
+            && dixon.as_ref().is_some_and(|dixon| dixon.beats_lines(problem))
+        {
+            return Ok(Some(Method::Bezoutian));
+        }
         let residual = BaseLocus::of(problem, options)
             .and_then(|base| Forecast::residual(problem, &base, options));
+        let dixon = dixon.map(|dixon| (Method::Bezoutian, Ok(dixon)));
         let mut degree = None;
         for (method, forecast) in
-            [(Method::Residual, residual), (Method::Sparse, Forecast::sparse(problem, options))]
+            dixon.into_iter().chain([(Method::Residual, residual), (Method::Sparse, sparse)])
         {
             let Some(forecast) = self.unless_unfit(method, forecast)? else { continue };
             if !forecast.beats_lines(problem) {
@@ -113,11 +122,16 @@ impl Routes<'_> {
         self.unless_unfit(method, found)
     }
 
-    /// Turns a failed hypothesis or a passed limit into an explanation.
+    /// Turns the failure of a route into an explanation, as another may succeed.
     fn unless_unfit<T>(&self, method: Method, found: Result<T>) -> Result<Option<T>> {
         match found {
             Ok(found) => Ok(Some(found)),
-            Err(error) if matches!(error.kind(), ErrorKind::Cancelled | ErrorKind::Internal) => {
+            Err(error) if error.kind() == ErrorKind::Cancelled => Err(error),
+            // The answer is about as long, and no route would write it.
+            Err(error)
+                if method == Method::Classical
+                    && error.kind() == ErrorKind::Limit(Limit::Terms) =>
+            {
                 Err(error)
             }
             Err(error) => {

@@ -133,6 +133,35 @@ fn a_circle_and_two_bicircular_quartics() {
     assert_eq!(answer.polynomial().term_count(), 2495);
 }
 
+/// Busé 3.1.3.
+#[test]
+fn the_hypersurface_of_degree_13() {
+    let ring = ring("s t u x y z w", 0);
+    let denominator = ring.parse("s*t^2 + s^2*t - u^3").unwrap();
+    let numerators = list(&ring, "s*t, t^2, u, s^3 + t^3 + u^3");
+    let graph: Vec<_> =
+        (3..).zip(numerators).map(|(v, f)| ring.variable(v) * &denominator - f).collect();
+    let answer = eliminate(&graph, &["s", "t", "u"], &[denominator], &Options::new()).unwrap();
+    assert_eq!((answer.polynomial().total_degree(), answer.polynomial().term_count()), (13, 29));
+}
+
+#[test]
+fn bilinear_equations_go_by_dixons_matrix() {
+    let ring = ring("x y a b", 0);
+    let equations = list(&ring, "x*y + x + 2*y - a, 3*x*y - x + y - b, 2*x*y + 5*x - y + 1");
+    let [chosen, lines] = [
+        eliminate(&equations, &["x", "y"], &[], &Options::new()),
+        eliminate_by(Method::Groebner, &equations, &["x", "y"], &[], &Options::new()),
+    ]
+    .map(Result::unwrap);
+    assert_eq!((chosen.method(), chosen.polynomial()), (Method::Bezoutian, lines.polynomial()));
+}
+
+#[test]
+fn homogeneous_systems_have_lines_for_fibres() {
+    assert_eq!(by_all(0, "a*x^2 + b*x*y + c*y^2, 2*a*x + b*y", "y").unwrap(), "4*a*c - b^2");
+}
+
 /// A few terms of degree up to 2 in x and y, and up to 1 in each of a and b.
 fn draw(ring: &Ring, random: &mut Random) -> Polynomial {
     let term = |_| {
