@@ -146,7 +146,9 @@ impl<'a> Pencil<'a> {
             return Ok(None);
         }
         let degree = section.eliminant.degree().unwrap_or(0) as u64;
-        let sheared = parameters.len() <= SHEARED_PARAMETERS;
+        // Over F_p the grid is dense in any case, and has d/k + 1 points on each of these lines.
+        let dense = problem.ring.field().is_some() && degree >= 2 * parameters.len() as u64;
+        let sheared = dense || parameters.len() <= SHEARED_PARAMETERS;
         Ok(Some(Self {
             problem,
             direction,

@@ -28,6 +28,8 @@ pub(super) struct Routes<'a> {
 const DENSE_POINTS: f64 = 2e6;
 /// The grid up to which a prime field's own lines are used without a look at Q: a second of them.
 const SMALL_GRID: f64 = 2e4;
+/// The bytes of a matrix of F4 that takes at most some 10⁸ products.
+const SMALL_MATRIX: u64 = 4 << 20;
 
 impl Routes<'_> {
     /// The eliminant by the cheapest route that succeeds.
@@ -170,6 +172,10 @@ impl Routes<'_> {
 
     fn classical(&self) -> Result<Polynomial> {
         let Self { problem, options, .. } = *self;
+        // With two such equations the resultant is 1, whatever the solutions.
+        if problem.equations.iter().any(|f| f.degree_in(&problem.unknowns) == 0) {
+            return Err(Error::hypothesis("an equation has no unknown"));
+        }
         let infinity = Infinity::of(problem, options)?;
         if infinity == Infinity::BaseLocus {
             return Err(Error::hypothesis("the equations always share a zero at infinity"));
@@ -244,6 +250,17 @@ impl Routes<'_> {
         Ok(self.probe.confirms(&reduced, options)?.then_some(reduced))
     }
 
+    /// A block order stays in the prime field, which has vector kernels. It may explode, so it is
+    /// given up at the first large matrix.
+    fn by_small_block_order(&self) -> Result<Option<Polynomial>> {
+        let bytes = self.options.limit(Limit::Memory).min(SMALL_MATRIX);
+        let bounded = self.options.clone().with_limit(Limit::Memory, bytes);
+        match by_block_order(self.probe.problem(), &bounded) {
+            Err(error) if error.kind() == ErrorKind::Limit(Limit::Memory) => Ok(None),
+            found => found.map(Some),
+        }
+    }
+
     fn on_lines<F: Field>(&self, field: &F, random: &mut Random) -> Result<Option<Polynomial>> {
         let (problem, options) = (self.probe.problem(), self.options);
         let section = Section::draw(field, problem, random, options)?;
@@ -253,6 +270,10 @@ impl Routes<'_> {
             Some(problem.ring.one())
         } else if let Some(found) = self.through_rationals(field, degree)? {
             return Ok(Some(found));
+        } else if field.degree() > 1
+            && let Some(found) = self.by_small_block_order()?
+        {
+            Some(found)
         } else if let Some(pencil) = Pencil::find(problem, &section, random, options)? {
             pencil.interpolate(field, DENSE_POINTS)?
         } else {

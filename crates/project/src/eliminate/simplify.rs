@@ -1,7 +1,7 @@
 //! Changes that the shape of a system allows, and that keep its projection exactly.
 
 use eliminant_control::{Options, Result};
-use eliminant_factor::squarefree_part;
+use eliminant_factor::{gcd, squarefree_part};
 use eliminant_poly::{Polynomial, monomial_count};
 use itertools::Itertools;
 use num_integer::Integer;
@@ -10,6 +10,7 @@ use super::problem::Problem;
 
 /// The problem with no step left to take.
 pub(super) fn simplified(mut problem: Problem, options: &Options) -> Result<Problem> {
+    problem = without_excluded_factors(&problem, options)?;
     loop {
         options.checkpoint()?;
         problem = deflated(&problem, &problem.unknowns, options)?.0;
@@ -23,6 +24,23 @@ pub(super) fn simplified(mut problem: Problem, options: &Options) -> Result<Prob
             return Ok(problem);
         }
     }
+}
+
+/// Divides each equation by what it shares with an inequation.
+fn without_excluded_factors(problem: &Problem, options: &Options) -> Result<Problem> {
+    let mut equations = problem.equations.clone();
+    for f in &mut equations {
+        for g in &problem.nonzero {
+            let mut common = gcd(&[f.clone(), g.clone()], options)?;
+            while !common.is_constant()
+                && let Some(quotient) = f.checked_divide_exact(&common, options)?
+            {
+                *f = quotient;
+                common = gcd(&[f.clone(), common], options)?;
+            }
+        }
+    }
+    Ok(problem.with_equations(&equations))
 }
 
 /// For each variable of the ring, the power of it that the variable stands for.

@@ -49,8 +49,9 @@ fn factors_from_infinity_and_repeated_factors_go() {
 #[test]
 fn components_that_a_vanishing_coefficient_hides_stay() {
     assert_eq!(by_all(0, "a*(x - 1), a*x^2 - a*b", "").unwrap(), "a*b - a");
-    // Over a = 0 the fibre is a line, and over b = 1 a point.
-    assert_eq!(by_all(0, "a*(x - 1), x*y - 1 + a*(y - 1), a*(y - b)", "").unwrap(), "a*b - a");
+    // Over a = 0 the fibre is a line, and over (a + 1)(b − 1) = 0 a point.
+    let mixed = by_all(0, "a*(x - 1), x*y - 1 + a*(y - 1), a*(y - b)", "");
+    assert_eq!(mixed.unwrap(), "a^2*b - a^2 + a*b - a");
     // The root x = 0 is outside the torus.
     assert_eq!(by_all(0, "x^2 - x, a*x^2 + b", "").unwrap(), "a*b + b^2");
 }
@@ -61,6 +62,11 @@ fn any_number_of_equations() {
     assert_eq!(by_all(0, sums, "").unwrap(), "2*a - b^2 + c");
     assert_eq!(by_all(0, "x*y - a, x^2*y^2 + x*y - b", "").unwrap(), "a^2 + a - b");
     assert_eq!(by_all(0, "a^2*(b - 1), x*y - c", "").unwrap(), "a*b - a");
+}
+
+#[test]
+fn two_equations_without_unknowns_are_not_lost_in_a_classical_resultant() {
+    assert_eq!(by_all(0, "x^2 + x*y + y + a, c, b*c", "").unwrap(), "c");
 }
 
 #[test]
