@@ -190,3 +190,16 @@ fn limits_and_cancellation_stop_the_work() {
         Options::new().with_cancellation(switch.clone()).with_observer(move |_| switch.cancel());
     assert_eq!(determinant(&matrix, &options).unwrap_err().kind(), ErrorKind::Cancelled);
 }
+
+/// The word primes are 1 modulo 2³⁶, so that 1/2³⁶ is a small integer modulo each of them.
+#[test]
+fn a_power_of_two_in_the_denominator_is_not_taken_for_an_integer() {
+    let ring = ring(0, 0);
+    let first = Matrix::from_rows(vec![vec![ring.one(), ring.zero()]]).unwrap();
+    for exponent in [24, 30, 36, 72] {
+        let power = BigInt::from(2).pow(exponent);
+        let second = Matrix::from_fn(&ring, 2, 1, |i, _| ring.integer(&power * i));
+        let found = resultant_of_complex(&[first.clone(), second], &Options::new()).unwrap();
+        assert_eq!(found, ring.fraction(1, power).unwrap());
+    }
+}

@@ -32,7 +32,9 @@ pub fn over_rationals(
     for attempt in 0..ATTEMPTS {
         // Input can be divisible by any fixed primes, so a new attempt moves far along the list.
         let primes = word_primes(options).skip((1 << attempt) - 1);
-        if let Some(answer) = self::attempt(black_box, shape, primes, random, options)? {
+        // It also takes more of them: modulo one word prime, 1/2³⁶ looks like a small integer.
+        let least = attempt + 1;
+        if let Some(answer) = self::attempt(black_box, shape, primes, least, random, options)? {
             return Ok(answer);
         }
         options.explain(|| "interpolation: unlucky primes or points; drawing new ones".to_owned());
@@ -228,6 +230,7 @@ fn attempt(
     black_box: &dyn BlackBox,
     shape: &Shape,
     mut primes: impl Iterator<Item = PrimeField>,
+    least_primes: usize,
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
@@ -241,7 +244,9 @@ fn attempt(
     residues.push(field, image);
     let mut unlucky = 0;
     let (numerators, denominator) = loop {
-        if let Some(settled) = residues.settled(options)? {
+        if residues.fields.len() >= least_primes
+            && let Some(settled) = residues.settled(options)?
+        {
             break settled;
         }
         if let Method::Sparse(schedule @ None) = &mut layout.method {
