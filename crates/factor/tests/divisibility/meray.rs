@@ -134,3 +134,17 @@ fn dense_products_and_quotients_agree_with_their_values() {
         assert_eq!((product + ring.variable(1)).divide_exact(&b), None);
     }
 }
+
+proptest! {
+    #![proptest_config(config(100))]
+
+    #[test]
+    fn exact_division_undoes_a_product_at_any_density(ring in rings(), seed: u64) {
+        let random = &mut Random::new(seed);
+        let degree = 1 + random.below(60 / ring.variable_count().pow(2) as u64);
+        let [a, b, c] = [120, 120, 2].map(|terms| polynomial(&ring, terms, degree, random));
+        let product = &a * &b;
+        prop_assert_eq!(product.divide_exact(&b), Some(a));
+        prop_assert_eq!((product + &c).divide_exact(&b).is_some(), c.divide_exact(&b).is_some());
+    }
+}

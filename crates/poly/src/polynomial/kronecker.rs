@@ -142,8 +142,8 @@ pub(super) fn quotient(
     let (degrees, terms) = (a.degrees(), a.term_count() as f64);
     let pairs = terms * places(room) / places(&degrees) * b.term_count() as f64;
     let heights = [a.height().saturating_sub(b.height()), b.height()];
-    let heap = f64::from(b.term_count().ilog2()) * 3.0;
-    let costs = (DIVISION, terms, pairs * (term_cost(a, heights) + heap));
+    // Input dense enough to come here is divided by slabs, in about half the time of a product.
+    let costs = (DIVISION, terms, pairs * (term_cost(a, heights) - 3.0));
     let options = options.unwrap_or(&UNCHECKED);
     let bits = a.height().max(b.height()) + 24;
     let Some(frame) = Frame::new(a, (&degrees, bits), costs, options) else {

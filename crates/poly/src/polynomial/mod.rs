@@ -6,6 +6,7 @@ mod kronecker;
 mod packing;
 mod product;
 mod quotient;
+mod slabs;
 mod substitution;
 
 use std::hash::{Hash, Hasher};

@@ -4,13 +4,13 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_modular::Field;
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
 use super::packing::{Key, Packing};
 use super::product::{Arithmetic, Integers, Words};
+use super::slabs::Slabs;
 use super::{Polynomial, Terms, kronecker};
 use crate::Ring;
 
@@ -65,33 +65,47 @@ impl Polynomial {
     }
 }
 
-struct Job<'a> {
-    a: &'a Polynomial,
-    b: &'a Polynomial,
+pub(super) struct Job<'a> {
+    pub(super) a: &'a Polynomial,
+    pub(super) b: &'a Polynomial,
     packing: Packing,
     /// The quotient's degree in each variable, if it exists.
-    room: Vec<u32>,
-    options: Option<&'a Options>,
+    pub(super) room: Vec<u32>,
+    pub(super) options: Option<&'a Options>,
 }
 
 impl Job<'_> {
     fn with_key<K: Key>(&self) -> Result<Outcome> {
         if let Some(field) = self.a.ring.field() {
-            return self.run::<K, _>(&field, field.characteristic());
+            return self.run::<K, _>(&field);
         }
         if self.b.height() + u64::from(self.b.term_count().ilog2()) < 63 {
-            match self.run::<K, _>(&Words, 0)? {
+            match self.run::<K, _>(&Words)? {
                 Outcome::TooWide => {}
                 outcome => return Ok(outcome),
             }
         }
-        self.run::<K, _>(&Integers, 0)
+        self.run::<K, _>(&Integers)
     }
 
-    fn run<K: Key, A: Arithmetic>(&self, arithmetic: &A, characteristic: u64) -> Result<Outcome> {
+    /// The coefficient of the quotient's term that cancels this one, whose exponents become the
+    /// quotient's; `None` if there is no such term.
+    pub(super) fn next_term(&self, rest: BigInt, exponents: &mut [u32]) -> Option<BigInt> {
+        for ((e, &leading), &room) in exponents.iter_mut().zip(self.b.monomial(0)).zip(&self.room) {
+            *e = e.checked_sub(leading).filter(|&q| q <= room)?;
+        }
+        // Over F_p the divisor is monic, and `rest`, a difference of residues, is a unit.
+        let (c, remainder) = rest.div_rem(&self.b.numerators[0]);
+        remainder.is_zero().then_some(c)
+    }
+
+    fn run<K: Key, A: Arithmetic>(&self, arithmetic: &A) -> Result<Outcome> {
+        if let Some(slabs) = Slabs::new(self) {
+            return slabs.divide(self, arithmetic);
+        }
         let (dividend, divisor) = (self.packing.keys::<K>(self.a), self.packing.keys::<K>(self.b));
-        let (factors, leading) = (arithmetic.factors(self.b), self.b.monomial(0));
-        let mut exponents = vec![0; leading.len()];
+        let factors = arithmetic.factors(self.b);
+        let mut exponents = vec![0; self.room.len()];
         let mut terms = Terms::new(&self.a.ring);
         let mut quotient: Vec<(K, A::Factor)> = Vec::new();
         // Divisor term j has met the first `met[j]` terms of the quotient; if that is all, it waits.
@@ -116,25 +130,11 @@ impl Job<'_> {
                 rest += &self.a.numerators[next];
                 next += 1;
             }
-            // Both parts lie in 0..p, and the divisor is monic there.
             if rest.is_zero() {
                 continue;
             }
-            let (c, remainder) = match characteristic {
-                0 => rest.div_rem(&self.b.numerators[0]),
-                _ => (rest, BigInt::zero()),
-            };
             self.packing.unpack(key.clone(), &mut exponents);
-            let mut limits = exponents.iter_mut().zip(leading).zip(&self.room);
-            let fits = limits.all(|((e, &l), &room)| {
-                e.checked_sub(l).is_some_and(|q| {
-                    *e = q;
-                    q <= room
-                })
-            });
-            if !fits || !remainder.is_zero() {
-                return Ok(Outcome::Inexact);
-            }
+            let Some(c) = self.next_term(rest, &mut exponents) else { return Ok(Outcome::Inexact) };
             let Some(factor) = arithmetic.factor(&c) else { return Ok(Outcome::TooWide) };
             let key = key - divisor[0].clone();
             heap.extend(waiting.drain(..).map(|j| (key.clone() + divisor[j].clone(), j)));
