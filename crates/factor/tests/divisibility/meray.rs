@@ -1,6 +1,6 @@
 //! Pseudo-division and subresultants, and the gcd that they give.
 
-use eliminant_control::Random;
+use eliminant_control::{ErrorKind, Limit, Random};
 use eliminant_factor::{content, gcd, least_pseudo_division, primitive_part};
 use eliminant_modular::{Field, PrimeField};
 use eliminant_poly::{BigInt, Polynomial, SubresultantChain};
@@ -112,6 +112,18 @@ fn the_power_of_a_factor_is_counted_in_any_characteristic() {
         assert!(parse("0").multiplicity(&factor, &options()).is_err());
         assert!(f.multiplicity(&parse("1"), &options()).is_err());
     }
+}
+
+#[test]
+fn a_quotient_does_not_grow_without_end() {
+    let parse = |text| ring(2, 0).parse(text).unwrap();
+    let small = options().with_limit(Limit::Memory, 1 << 20);
+    let divide = |f, g| parse(f).checked_divide_exact(&parse(g), &small);
+    assert_eq!(divide("x^100000 + 1", "x - 3"), Ok(None));
+    assert_eq!(divide("x^100000 - y^100000", "x - y - 1"), Ok(None));
+    assert_eq!(divide("x^3000 - y^3000", "x - y").unwrap().unwrap().term_count(), 3000);
+    let refusal = divide("x^100000 - 1", "x - 1").unwrap_err();
+    assert_eq!(refusal.kind(), ErrorKind::Limit(Limit::Memory));
 }
 
 #[test]

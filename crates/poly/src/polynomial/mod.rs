@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod display;
+mod growth;
 mod kronecker;
 mod packing;
 mod product;

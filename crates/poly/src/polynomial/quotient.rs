@@ -8,6 +8,7 @@ use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::Zero;
 
+use super::growth::Growth;
 use super::packing::{Key, Packing};
 use super::product::{Arithmetic, Integers, Words};
 use super::slabs::Slabs;
@@ -112,7 +113,7 @@ impl Job<'_> {
         let mut met = vec![0; divisor.len()];
         let mut waiting: Vec<usize> = (1..divisor.len()).collect();
         let mut heap: BinaryHeap<(K, usize)> = BinaryHeap::new();
-        let mut next = 0;
+        let (mut next, mut growth) = (0, Growth::new(self));
         while let Some(key) = dividend.get(next).max(heap.peek().map(|top| &top.0)).cloned() {
             self.options.map_or(Ok(()), Options::checkpoint)?;
             let mut sum = A::Sum::zero();
@@ -135,6 +136,9 @@ impl Job<'_> {
             }
             self.packing.unpack(key.clone(), &mut exponents);
             let Some(c) = self.next_term(rest, &mut exponents) else { return Ok(Outcome::Inexact) };
+            if !growth.admits(&c)? {
+                return Ok(Outcome::Inexact);
+            }
             let Some(factor) = arithmetic.factor(&c) else { return Ok(Outcome::TooWide) };
             let key = key - divisor[0].clone();
             heap.extend(waiting.drain(..).map(|j| (key.clone() + divisor[j].clone(), j)));

@@ -9,6 +9,7 @@ use std::collections::binary_heap::PeekMut;
 use eliminant_control::{Options, Result};
 use num_traits::Zero;
 
+use super::growth::Growth;
 use super::product::Arithmetic;
 use super::quotient::{Job, Outcome};
 use super::{Polynomial, Terms};
@@ -76,7 +77,7 @@ impl Slabs {
         let mut met = vec![0; divisor.len()];
         let mut waiting: Vec<usize> = (1..divisor.len()).collect();
         let mut heap: BinaryHeap<(u64, usize)> = BinaryHeap::new();
-        let mut dividend = dividend.iter().peekable();
+        let (mut dividend, mut growth) = (dividend.iter().peekable(), Growth::new(job));
         while let Some(slab) = dividend.peek().map(|s| s.0).max(heap.peek().map(|top| top.0)) {
             while let Some(mut top) = heap.peek_mut().filter(|top| top.0 == slab) {
                 let j = top.1;
@@ -106,6 +107,9 @@ impl Slabs {
                 let Some(c) = job.next_term(rest, &mut exponents) else {
                     return Ok(Outcome::Inexact);
                 };
+                if !growth.admits(&c)? {
+                    return Ok(Outcome::Inexact);
+                }
                 let Some(factor) = arithmetic.factor(&c) else { return Ok(Outcome::TooWide) };
                 let q = (place - divisor[0].1[0].0, factor);
                 add(&mut sums, &q, &divisor[0].1[1..])?;
