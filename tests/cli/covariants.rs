@@ -50,3 +50,19 @@ fn refusals() {
     ];
     assert_snapshot!(runs.map(|run| run.to_string()).join("\n"));
 }
+
+#[test]
+fn sturm_counts_equal_those_of_roots() {
+    for k in 0..24i64 {
+        let term =
+            |i: i64| format!("({})*x^{i}", (k * k * 31 + i * i * i * 17 + k * i * 7) % 19 - 9);
+        let sum: Vec<_> = (0..3 + k % 9).map(term).collect();
+        let f = format!("(x^{} + {})*(3x - {})^{}", 3 + k % 9, sum.join(" + "), k % 4, k % 3);
+        let isolated = eliminant(&["roots", "--json"], &f).json();
+        assert_eq!(
+            covariants("--real --json", &f).json()["real_count"],
+            isolated["real_count"],
+            "{f}"
+        );
+    }
+}

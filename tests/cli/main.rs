@@ -9,6 +9,8 @@ mod covariants;
 mod divisibility;
 mod formats;
 mod eliminate;
+mod covariants;
+mod divisibility;
 mod frame;
 mod limits;
 mod local;
