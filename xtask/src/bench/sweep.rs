@@ -55,7 +55,7 @@ pub(super) fn series() -> Vec<Series> {
         new("degree-eliminate-net", &[2, 3, 4, 5], |draw, d| eliminated(draw.ternary_net(d, 2))),
         new("degree-eliminate-mod-p", &[4, 8, 12, 16], |draw, d| draw.modular(3, d)),
         new("unknowns-quadrics", &[4, 5, 6, 7, 8], |draw, n| forms(draw, n, 2)),
-        new("unknowns-katsura", &[6, 7, 8, 9, 10], |_, n| families::katsura(n)),
+        new("unknowns-katsura", &[6, 7, 8, 9], |_, n| families::katsura(n)),
         new("unknowns-eliminate-mod-p", &[4, 6, 8, 10], |draw, n| draw.modular(n, 2)),
         new("unknowns-eliminate-simplex", &[3, 4, 5, 6], |_, n| families::simplex_volume(n)),
         new("parameters-discriminant", &[7, 8, 9, 10, 11], |_, d| {

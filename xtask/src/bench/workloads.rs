@@ -167,11 +167,11 @@ pub(super) fn all() -> Vec<Workload> {
             Ok(Job::new(Task::Eliminate, 1, equations))
         })
         .seconds(0.01, &[Msolve, Singular]),
-        new("threads-bivariate-70", |draw| pair(draw.up_to(i32::MAX), "x y", 70)),
+        new("threads-bivariate-80", |draw| pair(draw.up_to(i32::MAX), "x y", 80)),
         new("threads-trivariate-24", |draw| pair(draw, "x y z", 24)),
-        new("threads-quaternary-septics", |draw| forms(draw, 4, 7)),
+        new("threads-quaternary-sextics", |draw| forms(draw, 4, 6)),
         new("threads-ternary-septic-net", |draw| draw.ternary_net(7, 2)),
-        new("threads-katsura-10", |_| families::katsura(10)),
+        new("threads-katsura-9", |_| families::katsura(9)),
         new("threads-eleven-quadrics-mod-p", |draw| draw.modular(11, 2)),
     ]
 }

@@ -72,9 +72,18 @@ pub(super) fn macaulay2(job: &Job) -> Option<String> {
         ),
         _ => return None,
     };
+    // One `toString` of a long polynomial takes far longer than the resultant.
+    let print = match job.task {
+        Task::Resultant if !parameters.is_empty() => {
+            "names = apply(gens ring answer, toString);\n\
+             powers = e -> apply(#e, k -> if e#k > 0 then {\"*\", names#k, \"^\", toString e#k});\n\
+             scan(listForm answer, (e, c) -> << concatenate(\"+(\", toString c, \")\", powers e))"
+        }
+        _ => "print toString answer",
+    };
     Some(format!(
         "needsPackage \"{package}\";\nR = {ring};\nF = {{{}}};\nstart = cpuTime();\n\
-         answer = {operation};\nprint(cpuTime() - start);\nprint toString answer;\n",
+         answer = {operation};\nprint(cpuTime() - start);\n{print};\n",
         joined(&job.equations, ", "),
     ))
 }
