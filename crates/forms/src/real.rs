@@ -105,11 +105,16 @@ fn sturm_sequence(g: Dense, options: &Options, mut visit: impl FnMut(&[BigInt]))
             break;
         }
         let (gap, scale) = (a.len() - b.len(), b[0].abs());
+        let mut missed = BigInt::one();
         for k in 0..=gap {
             options.checkpoint()?;
-            let quotient = &a[k] * b[0].signum();
-            a[k + 1..].iter_mut().for_each(|c| *c *= &scale);
-            a[k + 1..].iter_mut().zip(&b[1..]).for_each(|(c, d)| *c -= &quotient * d);
+            // A coefficient is left alone until the divisor reaches it.
+            a[k + b.len() - 1] *= &missed;
+            missed *= &scale;
+            let quotient = std::mem::take(&mut a[k]) * b[0].signum();
+            for (c, d) in a[k + 1..].iter_mut().zip(&b[1..]) {
+                *c = &*c * &scale - &quotient * d;
+            }
         }
         let divisor = -(leading * principal.pow(gap as u32));
         let remainder = a[gap + 1..].iter().skip_while(|c| c.is_zero());

@@ -3,10 +3,10 @@
 mod base;
 mod dual;
 
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Error, Limit, Options, Result};
 use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::PrimeField;
-use eliminant_poly::Polynomial;
+use eliminant_poly::{Polynomial, monomial_count};
 use itertools::Itertools;
 
 pub use base::ReducedBase;
@@ -67,10 +67,12 @@ impl LocalIdeal {
             Some(dual) => Ok(Some((dual.hilbert_function(), dual.nilpotency(&x, options)?))),
             None => Ok(None),
         };
-        let found = if may_be_isolated(&germs, options)? {
-            agreed(&system.ring, options, invariants)?
-        } else {
-            None
+        let found = match least_multiplicity(&germs) {
+            Some(least) if may_be_isolated(&germs, options)? => {
+                options.require(Limit::MatrixSize, least, "the local algebra")?;
+                agreed(&system.ring, options, invariants)?
+            }
+            _ => None,
         };
         let (hilbert_function, nilpotency) = found.ok_or_else(|| {
             let place = place();
@@ -122,6 +124,18 @@ impl LocalIdeal {
             }
         })
     }
+}
+
+/// A lower bound: the multiplicity along each axis, and the number of monomials below the order of
+/// the ideal. `None` if an axis consists of zeros.
+fn least_multiplicity(germs: &[Polynomial]) -> Option<f64> {
+    let n = germs[0].ring().variable_count();
+    let below = monomial_count(n + 1, i64::try_from(germs.iter().map(order).min()?).ok()? - 1);
+    (0..n).try_fold(below, |least, i| {
+        let terms = germs.iter().flat_map(Polynomial::terms).map(|(exponents, _)| exponents);
+        let along = terms.filter(|m| degree(m) == m[i] as usize).map(|m| m[i]).min()?;
+        Some(least.max(along.into()))
+    })
 }
 
 /// The exact tests: there are enough generators, and no factor of all passes through the origin.

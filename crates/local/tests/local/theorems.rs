@@ -182,6 +182,9 @@ fn a_point_must_be_an_isolated_solution() {
     assert_eq!(refusal("x*y, y*z, x*z", &space, "0, 0, 0"), (ErrorKind::Hypothesis, true));
     let curve = "y - x^30, z - x^40, (y - x^30)*z + x^9*(z - x^40)";
     assert_eq!(refusal(curve, &space, "0, 0, 0"), (ErrorKind::Hypothesis, true));
+    let too_large = (ErrorKind::Limit(eliminant_control::Limit::MatrixSize), false);
+    assert_eq!(refusal("x^1000000, y", &XY, "0, 0"), too_large);
+    assert_eq!(refusal("x^300 + y^301, y^300", &XY, "0, 0"), too_large);
     assert_eq!(refusal("x, y", &XY, "0"), (ErrorKind::Input, false));
     assert_eq!(refusal("x, y + z", &XY, "0, 0"), (ErrorKind::Input, false));
 }
