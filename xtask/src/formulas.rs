@@ -53,6 +53,8 @@ fn mathml(latex: &str, display_mode: DisplayMode) -> Result<String> {
     let mut mathml = String::new();
     let config = RenderConfig { display_mode, ..RenderConfig::default() };
     push_mathml(&mut mathml, Parser::new(latex, &storage), config)?;
+    // The relations come out unescaped.
+    let mathml = mathml.replace("><</", ">&lt;</").replace(">></", ">&gt;</");
     // The result is read as Markdown again, where these characters would mean something.
     let escape = |c: char| match c {
         '*' | '_' | '[' | ']' | '|' | '\\' | '`' | '~' => format!("&#{};", u32::from(c)),
@@ -70,5 +72,6 @@ fn formulas_are_rendered_and_code_is_left_alone() {
             && page.ends_with("</math>\n\n```console\n$ a $ b\n```\n")
     );
     assert!(page.contains("<msub><mi>a</mi><mn>1</mn></msub>") && !page.contains('|'));
+    assert!(render("$a < b$").unwrap().contains("<mo>&lt;</mo>"));
     assert!(render("$\\nonsense$").is_err());
 }

@@ -50,7 +50,7 @@ pub mod prelude {
     #[cfg(feature = "poly")]
     pub use crate::poly::{Matrix, Polynomial, RationalFunction, Reader, Ring};
     #[cfg(feature = "project")]
-    pub use crate::project::eliminate;
+    pub use crate::project::{eliminate, implicitize};
     #[cfg(feature = "resultant")]
     pub use crate::resultant::{discriminant, resultant};
     #[cfg(feature = "solve")]
