@@ -38,6 +38,14 @@ fn a_large_matrix_is_refused_before_it_is_built() {
 }
 
 #[test]
+fn too_many_solutions_are_refused_before_they_are_counted() {
+    let outcome = run("solve", "x^1000000 + y - 1, y^1000000 + x - 2");
+    refused(&outcome, "--max-");
+    // A count that had crept up to the limit would be just above it.
+    assert!(!outcome.stderr.contains("needs 4097 MiB"), "{outcome}");
+}
+
+#[test]
 fn endless_work_stops_at_the_time_limit() {
     refused(
         &run("expand --timeout 0.1", "(x + y + z + w + 1)^60 (x + y + z + w + 2)^60"),

@@ -36,6 +36,20 @@ pub(super) struct Border {
     pub(super) columns: Vec<usize>,
 }
 
+/// The size of a box of monomials that fits under a finite staircase, and so a lower bound on it.
+fn inscribed_box(shape: &Shape) -> f64 {
+    let mut sides = vec![u32::MAX; shape.variables];
+    for lead in shape.leading().sorted_by_key(|lead| lead.iter().filter(|&&e| e > 0).count()) {
+        if lead.iter().zip(&sides).all(|(e, side)| e < side) {
+            let kept = |&i: &usize| f64::from(lead[i]) / f64::from(sides[i]);
+            if let Some(i) = (0..sides.len()).max_by(|i, j| kept(i).total_cmp(&kept(j))) {
+                sides[i] = lead[i];
+            }
+        }
+    }
+    sides.iter().fold(1.0, |size, &side| f64::min(size * f64::from(side), f64::MAX))
+}
+
 impl Staircase {
     /// `None` if there are too many.
     pub(super) fn new(shape: &Shape, cutoff: Cutoff, options: &Options) -> Result<Option<Self>> {
@@ -44,6 +58,13 @@ impl Staircase {
         let is_power = |lead: &[u32], i: usize| (0..n).all(|j| j == i || lead[j] == 0);
         if cutoff.is_none() && !(0..n).all(|i| shape.leading().any(|lead| is_power(lead, i))) {
             return Ok(None);
+        }
+        let require = |count: f64| {
+            let bytes = count * (8 * n + 128) as f64;
+            options.require(Limit::Memory, bytes, "the basis of a quotient algebra")
+        };
+        if cutoff.is_none() {
+            require(inscribed_box(shape))?;
         }
         let divides = |lead: &[u32], m: &[u32]| lead.iter().zip(m).all(|(a, b)| a <= b);
         let mut monomials = vec![vec![0; n]];
@@ -65,8 +86,7 @@ impl Staircase {
                 }
             }
             options.checkpoint()?;
-            let bytes = monomials.len() as f64 * (8 * n + 128) as f64;
-            options.require(Limit::Memory, bytes, "the basis of a quotient algebra")?;
+            require(monomials.len() as f64)?;
         }
         monomials.sort_by_cached_key(|m| {
             (m.iter().sum::<u32>(), Reverse(m.iter().rev().copied().collect_vec()))

@@ -146,6 +146,7 @@ pub fn bezout_matrix(
     let (f, g) = (coefficients(0)?, coefficients(1)?);
     let mut entries = Matrix::zero(ring, n, n);
     for (i, j) in (0..n).flat_map(|i| (0..n).map(move |j| (i, j))) {
+        options.checkpoint()?;
         let bracket =
             f[i].checked_mul(&g[j + 1], options)? - f[j + 1].checked_mul(&g[i], options)?;
         entries.set(
