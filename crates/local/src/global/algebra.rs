@@ -146,7 +146,7 @@ impl Algebra {
         t: &Polynomial,
         options: &Options,
     ) -> Result<Vec<(Polynomial, u32)>> {
-        let parts = |image: &Image| -> Result<(Vec<(usize, u32)>, Vec<Univariate>)> {
+        let parts = |image: &Image| -> Result<(Vec<_>, Vec<_>)> {
             let minimal = image.multiplication(element, options)?.minimal_polynomial(options)?;
             let parts = finite::squarefree_decomposition(&minimal, options)?.into_iter();
             Ok(parts.map(|(part, power)| ((part.coefficients().len(), power), part)).unzip())
