@@ -6,10 +6,10 @@ mod harness;
 
 mod complex;
 mod covariants;
-mod divisibility;
-mod eliminate;
 mod covariants;
 mod divisibility;
+mod divisibility;
+mod eliminate;
 mod formats;
 mod frame;
 mod limits;

@@ -1,4 +1,14 @@
 //! Classical, sparse, residual and determinantal resultants.
+//!
+//! ```
+//! use eliminant_control::Options;
+//! use eliminant_poly::Ring;
+//! use eliminant_resultant::discriminant;
+//!
+//! let f = Ring::new(["x", "p", "q"])?.parse("x^3 + p x + q")?;
+//! assert_eq!(discriminant(&f, &["x"], &Options::new())?.to_string(), "-4*p^3 - 27*q^2");
+//! # Ok::<(), eliminant_control::Error>(())
+//! ```
 
 mod bezoutian;
 mod classical;
