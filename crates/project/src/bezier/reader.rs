@@ -54,8 +54,10 @@ impl Line<'_> {
 
     fn whole_numbers(&self, what: &str) -> Result<Vec<u32>> {
         let number = |(text, span): &(&str, Range<usize>)| {
-            text.parse()
-                .map_err(|_| Error::input(format!("expected {what} here")).with_span(span.clone()))
+            // Programs that save a table of floats write 16 as 1.6e+01.
+            let whole = |x: &f64| x.fract() == 0.0 && (0.0..=f64::from(u32::MAX)).contains(x);
+            let missing = || Error::input(format!("expected {what} here")).with_span(span.clone());
+            text.parse().ok().filter(whole).map(|x| x as u32).ok_or_else(missing)
         };
         self.fields.iter().map(number).collect()
     }

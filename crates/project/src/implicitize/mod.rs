@@ -7,6 +7,7 @@ mod resultants;
 
 use eliminant_control::{Error, Limit, Options, Result};
 use eliminant_poly::{Polynomial, RationalFunction};
+use itertools::Itertools;
 
 use crate::eliminate;
 use fibre::Fibre;
@@ -84,21 +85,34 @@ fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<
     if map.unknowns.is_empty() {
         return Ok((map.coordinates[0].equation().primitive(), Some(1)));
     }
+    let degrees = map.coordinates.iter().map(|c| c.degree_in(&map.unknowns));
+    let second_degree = degrees.sorted().nth_back(1).unwrap_or(0);
+    if second_degree <= 1 {
+        // All the equations but one are linear, and substitution needs no matrix.
+        return Ok((projection(map, options)?, None));
+    }
     let multiple = Multiple::new(map, options)?;
     let cost = multiple.as_ref().map_or(f64::INFINITY, |multiple| multiple.cost(map));
-    if let Some(found) = interpolation::equation(map, searched(map, cost, options), options)? {
+    let most = searched(map, cost, options);
+    if let Some(found) = interpolation::equation(map, most, options)? {
         return Ok((found, None));
     }
+    options.explain(|| format!("there is no relation among the first {most} monomials"));
     if let Some(multiple) = multiple.filter(|_| cost <= DENSE_COST) {
         return multiple.equation(map, options).map(|(found, power)| (found, Some(power)));
     }
-    // The graph is irreducible, and so is its projection.
+    options.require(Limit::MatrixSize, second_degree as f64, "the resultant of two coordinates")?;
+    Ok((projection(map, options)?, None))
+}
+
+/// The eliminant of the graph. The graph is irreducible, and so is its projection.
+fn projection(map: &RationalMap, options: &Options) -> Result<Polynomial> {
     options.explain(|| "the unknowns are eliminated from the equations of the graph".into());
     let image = eliminate(&map.equations(), &map.unknown_names(), &map.poles(), options)?;
     if !map.lies_in(image.polynomial(), options)? {
         return Err(Error::internal("the eliminant does not vanish on the image"));
     }
-    Ok((image.polynomial().clone(), None))
+    Ok(image.polynomial().clone())
 }
 
 /// How many monomials are searched for a relation before a method of this cost is tried.

@@ -45,6 +45,7 @@ fn layouts_and_spellings_agree() {
     for text in [
         INDEXED.to_owned(),
         INDEXED.replace("4,2,3,1", "3,1,2,0"),
+        INDEXED.replace("4,2,3,1", "4.0,2.0E+00,3,1"),
         INDEXED.replace(',', "; ").replace('\n', ";;\r"),
         format!(
             "\u{feff}# a saddle\n\n{}",

@@ -1,6 +1,6 @@
 //! Implicit equations, checked by exact substitution and by factoring.
 
-use eliminant_control::{ErrorKind, Options, Random, Result};
+use eliminant_control::{ErrorKind, Limit, Options, Random, Result};
 use eliminant_factor::factor;
 use eliminant_poly::{BigInt, Polynomial, RationalFunction, Ring, monomials};
 use eliminant_project::{Implicitization, implicitize};
@@ -122,7 +122,7 @@ fn parameters_stay_in_the_equation() {
     check(0, "a s^2 : a s^6 + b : 1", 1, "x^3 - a^2 (y - b)", Some(2));
     check(
         0,
-        "(a (1 + s^2) + b (1 - s^2)) (1 - t^2) : (a (1 + s^2) + b (1 - s^2)) 2t : 2b s (1 + t^2) : (1 + s^2) (1 + t^2)",
+        "(a (1 + s^2) + b (1 - s^2)) (1 - t^2) : (a (1 + s^2) + b (1 - s^2)) * 2t : 2b s (1 + t^2) : (1 + s^2) (1 + t^2)",
         2,
         "(x^2 + y^2 + z^2 + a^2 - b^2)^2 - 4a^2 (x^2 + y^2)",
         Some(1),
@@ -143,6 +143,9 @@ fn inseparable_maps_have_the_degree_of_their_extension() {
 fn sparse_maps_of_high_degree() {
     check(0, "s^101 : s^200 : 1", 1, "x^200 - y^101", Some(1));
     check(0, "s^40 : t^30 : s t : 1", 2, "x^3 y^4 - z^120", Some(10));
+    check(0, "s + t : t : s t^500 : 1", 2, "(x - y) y^500 - z", Some(1));
+    let error = image(&parse(0, "s^100000 : s^99999 + s : 1"), 1).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit(Limit::MatrixSize));
 }
 
 #[test]
