@@ -61,3 +61,16 @@ fn memory_that_the_system_refuses_is_a_limit() {
     let output = shell.args(["-c", script]).arg(crate::harness::binary()).output().unwrap();
     assert_eq!(output.status.code(), Some(4));
 }
+
+#[test]
+fn a_huge_product_of_schur_functors_is_refused() {
+    let staircase = "12,11,10,9,8,7,6,5,4,3,2,1";
+    let arguments = format!("schur --partition {staircase} --times {staircase} --max-terms 100000");
+    refused(&run(&arguments, ""), "--max-terms");
+}
+
+#[test]
+fn a_huge_bezoutian_is_refused_before_it_is_built() {
+    let curves = "x^9000 + y^8999 + x y - a, y^9000 + x^8999 + 3x - 2, x^9000 + 2y^9000 + y + b";
+    refused(&run("matrix --kind bezoutian --vars x,y", curves), "--max-");
+}

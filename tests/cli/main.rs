@@ -6,8 +6,6 @@ mod harness;
 
 mod complex;
 mod covariants;
-mod covariants;
-mod divisibility;
 mod divisibility;
 mod eliminate;
 mod formats;

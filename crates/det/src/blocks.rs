@@ -4,9 +4,13 @@
 
 use std::collections::BTreeMap;
 
+use eliminant_control::{Options, Result};
 use eliminant_modular::{Matrix, PrimeField};
 
 use crate::entries::Forms;
+
+/// The right-hand sides solved for at once: enough for the tuned product, few enough to cancel.
+pub(crate) const SHARE: usize = 96;
 
 /// A matrix of form numbers whose determinant is not identically zero.
 pub(crate) struct Block {
@@ -50,12 +54,17 @@ impl Block {
     }
 
     /// The Schur complement of the columns that hold no parameter, if it is cheaper to evaluate.
-    pub(crate) fn without_constant_columns(self, field: PrimeField, forms: &mut Forms) -> Self {
+    pub(crate) fn without_constant_columns(
+        self,
+        field: PrimeField,
+        forms: &mut Forms,
+        options: &Options,
+    ) -> Result<Self> {
         let n = self.size;
         let varies = |&j: &usize| (0..n).any(|i| forms.terms(self.get(i, j)).any(|(m, _)| m != 0));
         let (varying, constant): (Vec<usize>, Vec<usize>) = (0..n).partition(varies);
         if constant.is_empty() {
-            return self;
+            return Ok(self);
         }
         // Each varying column is spread into one column of coefficients for each of its monomials.
         let (mut places, mut width) = (Vec::new(), 0);
@@ -68,7 +77,7 @@ impl Block {
         }
         let m = varying.len();
         if m * m * m + 3 * m * width >= n * n * n {
-            return self;
+            return Ok(self);
         }
         let mut spread = Matrix::zero(field, n, width);
         for (i, (&j, place)) in
@@ -79,15 +88,23 @@ impl Block {
         let fixed = Matrix::from_fn(field, constant.len(), n, |j, i| {
             forms.value(self.get(i, constant[j]), &field, &[1])
         });
-        let reduced = fixed.echelon().kernel().mul(&spread);
-        Self::from_fn(m, |i, j| {
+        // Each free row is a combination of the pivot rows, on the constant columns.
+        let (echelon, all) = (fixed.echelon_with(options)?, Vec::from_iter(0..width));
+        let (free, on_pivots) =
+            (echelon.free_columns(), spread.select(echelon.pivot_columns(), &all));
+        let reduced = options.map_ranges(m, SHARE, |range| {
+            let mut rows = spread.select(&free[range.clone()], &all);
+            rows.subtract_product(&echelon.reduced_columns(&free[range]).transpose(), &on_pivots);
+            Ok(rows)
+        })?;
+        Ok(Self::from_fn(m, |i, j| {
             let mut terms = places[j]
                 .iter()
-                .map(|(&monomial, &k)| (monomial, reduced[(i, k)]))
+                .map(|(&monomial, &k)| (monomial, reduced[i / SHARE][(i % SHARE, k)]))
                 .filter(|term| term.1 != 0)
                 .peekable();
             if terms.peek().is_some() { forms.push(terms) } else { 0 }
-        })
+        }))
     }
 }
 

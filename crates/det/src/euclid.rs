@@ -87,7 +87,7 @@ struct Reduced<'a> {
 
 impl Reduced<'_> {
     /// The value at one point, where any leading coefficient may vanish.
-    fn at(&self, point: &[u64]) -> u64 {
+    fn at(&self, point: &[u64]) -> Result<u64> {
         let Self { euclid, field, forms } = self;
         let values = forms.values(field, &euclid.entries.monomials.at(field, point));
         let [f, g] = euclid
@@ -95,14 +95,14 @@ impl Reduced<'_> {
             .each_ref()
             .map(|row| Univariate::new(*field, row.iter().map(|&k| values[k as usize]).collect()));
         let [m, n] = euclid.rows.each_ref().map(|row| row.len() - 1);
-        let (Some(true_m), Some(true_n)) = (f.degree(), g.degree()) else { return 0 };
+        let (Some(true_m), Some(true_n)) = (f.degree(), g.degree()) else { return Ok(0) };
         // Each missing degree is a root at infinity, where the other has its leading coefficient.
         let at_infinity = if n % 2 == 1 { field.neg(g.coefficient(n)) } else { g.coefficient(n) };
         let factor = field.mul(
             field.pow(at_infinity, (m - true_m) as u64),
             field.pow(f.coefficient(m), (n - true_n) as u64),
         );
-        field.mul(factor, f.resultant(&g))
+        Ok(field.mul(factor, f.resultant_with(&g, euclid.options)?))
     }
 }
 
@@ -114,8 +114,7 @@ impl Image for Reduced<'_> {
             } else {
                 Fractions::new(points.count())
             };
-        let again = |k| self.euclid.options.checkpoint().map(|()| self.at(&points.point(k)));
-        fractions.finish(&self.field, again).map(Some)
+        fractions.finish(&self.field, |k| self.at(&points.point(k))).map(Some)
     }
 }
 

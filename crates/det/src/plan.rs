@@ -1,14 +1,15 @@
 //! The cheapest way to evaluate Cayley's formula modulo one prime, and its evaluation in bulk.
 
 use std::collections::HashMap;
+use std::ops::Range;
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::lanes::{self, Lanes, MAX_WIDTH, Task};
-use eliminant_modular::{Field, PrimeField};
+use eliminant_modular::{Field, Matrix, PrimeField};
 use eliminant_poly::interpolation::Points;
 
 use crate::batch;
-use crate::blocks::Block;
+use crate::blocks::{Block, SHARE};
 use crate::entries::{Forms, Fractions, Monomials};
 
 /// The size up to which one point a lane beats one blocked LU a point, where the lanes' matrices
@@ -57,22 +58,16 @@ impl Plan {
             .flat_map(|(k, minor)| minor.split().into_iter().map(move |block| (k, block)))
         {
             options.checkpoint()?;
-            let block = block.without_constant_columns(field, &mut forms).transpose();
-            let block = block.without_constant_columns(field, &mut forms);
+            let block = block.without_constant_columns(field, &mut forms, options)?.transpose();
+            let block = block.without_constant_columns(field, &mut forms, options)?;
             if block.size == 0 {
                 continue;
             }
             let at_point = block.values(field, |form| forms.value(form, &field, monomials));
             let (method, determinant) = if let Some(monomial) = sole_monomial(&block, &forms) {
-                // det(A + sB) = det A·det(1 + sA⁻¹B), which is a characteristic polynomial reversed.
-                let slope = |form| {
-                    forms.terms(form).find(|&(m, _)| m == monomial).map_or(0, |(_, c)| field.neg(c))
-                };
-                let quotient = at_point
-                    .solve(&block.values(field, slope))
-                    .expect("the minor is not zero here");
+                let quotient = pencil_quotient(&block, &at_point, monomial, &forms, options)?;
                 let coefficients = quotient
-                    .characteristic_polynomial()
+                    .characteristic_polynomial(options)?
                     .coefficients()
                     .iter()
                     .rev()
@@ -148,6 +143,26 @@ impl Plan {
     ) -> Result<Fractions> {
         lanes::run(&self.field, Evaluation { plan: self, monomials, points, options })
     }
+}
+
+/// −A⁻¹B for the block A + sB, where s is the step in `monomial`. Since det(A + sB) is
+/// det A·det(1 + sA⁻¹B), its characteristic polynomial is the block's determinant reversed.
+fn pencil_quotient(
+    block: &Block,
+    at_point: &Matrix,
+    monomial: u32,
+    forms: &Forms,
+    options: &Options,
+) -> Result<Matrix> {
+    let (field, n) = (*at_point.field(), block.size);
+    let slope =
+        |form| forms.terms(form).find(|&(m, _)| m == monomial).map_or(0, |(_, c)| field.neg(c));
+    let entry = |i, j| if j < n { at_point[(i, j)] } else { slope(block.get(i, j - n)) };
+    let echelon = Matrix::from_fn(field, n, 2 * n, entry).echelon_with(options)?;
+    let solve =
+        |range: Range<usize>| Ok(echelon.reduced_columns(&Vec::from_iter(range.map(|j| n + j))));
+    let shares = options.map_ranges(n, SHARE, solve)?;
+    Ok(Matrix::from_fn(field, n, n, |i, j| shares[j / SHARE][(i, j % SHARE)]))
 }
 
 /// The one monomial that a large block depends on, if there is just one.

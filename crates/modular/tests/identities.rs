@@ -1,6 +1,6 @@
 //! Each kernel against plain arithmetic, and identities on seeded random input.
 
-use eliminant_control::{Kernel, Options, Random};
+use eliminant_control::{Cancellation, Kernel, Options, Random};
 use eliminant_modular::*;
 use num_bigint::BigInt;
 
@@ -108,7 +108,10 @@ fn check_elimination<F: Field>(field: &F, n: usize, random: &mut Random) {
     let shifted = Matrix::from_fn(field.clone(), n, n, |i, j| {
         field.sub(if i == j { x } else { 0 }, a[(i, j)])
     });
-    assert_eq!(a.characteristic_polynomial().evaluate(x), shifted.determinant());
+    assert_eq!(
+        a.characteristic_polynomial(&Options::new()).unwrap().evaluate(x),
+        shifted.determinant()
+    );
 
     let low = matrix(field, n + 3, n / 2, random).mul(&matrix(field, n / 2, n + 9, random));
     let echelon = low.clone().echelon_with(&Options::new()).unwrap();
@@ -209,4 +212,17 @@ fn primality_agrees_with_trial_division() {
     }
     assert!(!is_prime(3_825_123_056_546_413_051), "a strong pseudoprime to the bases up to 23");
     assert!(word_primes(&Options::new()).take(400).all(|f| f.root_of_unity(36).is_some()));
+}
+
+#[test]
+fn long_computations_notice_cancellation() {
+    let (field, random) = (PrimeField::new(65521).unwrap(), &mut Random::new(9));
+    let (switch, [a, b]) =
+        (Cancellation::new(), [40, 30].map(|degree| monic(field, degree, random)));
+    let options = Options::new().with_cancellation(switch.clone());
+    assert_eq!(a.resultant_with(&b, &options), Ok(a.resultant(&b)));
+    switch.cancel();
+    assert!(a.gcd_with(&b, &options).is_err() && a.resultant_with(&b, &options).is_err());
+    assert!(matrix(&field, 40, 40, random).echelon_with(&options).is_err());
+    assert!(matrix(&field, 4, 4, random).characteristic_polynomial(&options).is_err());
 }

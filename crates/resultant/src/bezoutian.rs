@@ -32,7 +32,23 @@ impl Bezoutian {
         }
         let doubled = names.iter().fold(ring.clone(), |ring, name| ring.extended(name));
         let row = |f| divided_differences(f, &unknowns, &doubled, options);
-        let rows = polynomials.iter().map(row).collect::<Result<_>>()?;
+        let rows: Vec<Vec<Polynomial>> = polynomials.iter().map(row).collect::<Result<_>>()?;
+        // Θ has at most one term for each product of terms, and for each pair of monomials of
+        // Dixon's box. With more unknowns, both counts are far too high.
+        if n <= 3 {
+            let terms = |j: usize| rows.iter().map(|row| row[j].term_count() as f64).sum::<f64>();
+            let degree = |v: usize| polynomials.iter().map(|f| f.degree(v)).max().unwrap_or(0);
+            let side: f64 = unknowns
+                .iter()
+                .zip(1..)
+                .map(|(&v, k)| f64::from(k) * f64::from(degree(v)))
+                .product();
+            options.require(
+                Limit::Terms,
+                (side * side).min((0..=n).map(terms).product()),
+                "the Bezoutian",
+            )?;
+        }
         let theta = determinant(&Matrix::from_rows(rows)?, &options.clone().without_observer())?;
 
         let count = ring.variable_count();

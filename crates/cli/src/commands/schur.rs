@@ -73,7 +73,10 @@ impl Command for Schur {
         }
         if let Some(other) = &self.times {
             let (other, rows) = (partition("--times", other)?, self.dim.unwrap_or(usize::MAX));
-            let product = shape.littlewood_richardson(&other);
+            let product = shape.try_littlewood_richardson(&other, |numbers| {
+                options.require(Limit::Terms, numbers as f64, "the product of the functors")?;
+                options.checkpoint()
+            })?;
             let summands = || product.iter().rev().filter(|(summand, _)| summand.length() <= rows);
             let entry = |(s, count): (&Partition, &u64)| json!({"partition": s.parts(), "multiplicity": count});
             answer = answer.record("product", summands().map(entry).collect::<Vec<_>>());

@@ -140,7 +140,10 @@ fn a_replay_equals_a_run_on_every_kernel_and_notices_bad_luck() {
     let [x, y] = [0, 3].map(|v| quotient.multiplication(v, &options).unwrap());
     assert_eq!(x.matrix().mul(&y.matrix()), y.matrix().mul(&x.matrix()));
     assert_eq!(x.times(&quotient.variable(3)), y.times(&quotient.variable(0)));
-    assert_eq!(x.minimal_polynomial(&options).unwrap(), x.matrix().characteristic_polynomial());
+    assert_eq!(
+        x.minimal_polynomial(&options).unwrap(),
+        x.matrix().characteristic_polynomial(&options).unwrap()
+    );
 
     words.copy_within(..35, 35);
     assert!(trace.replay(&k, &words, &options).unwrap().is_none());

@@ -80,7 +80,8 @@ pub(super) fn components(
         factors.iter().map(|&(_, power)| power as usize).collect()
     } else {
         algebra.invariant(options, |image| {
-            let whole = image.multiplication(form, options)?.matrix().characteristic_polynomial();
+            let whole =
+                image.multiplication(form, options)?.matrix().characteristic_polynomial(options)?;
             let valuation = |factor: &Univariate| {
                 let divide = |f: &Univariate| {
                     Some(f.div_rem(factor)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)

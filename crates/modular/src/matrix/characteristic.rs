@@ -1,16 +1,19 @@
 //! The characteristic polynomial, by Hessenberg's reduction.
 
+use eliminant_control::{Options, Result};
+
 use super::Matrix;
 use crate::{Field, Univariate};
 
 impl<F: Field> Matrix<F> {
     /// det(x − A). Panics if the matrix is not square.
-    pub fn characteristic_polynomial(&self) -> Univariate<F> {
+    pub fn characteristic_polynomial(&self, options: &Options) -> Result<Univariate<F>> {
         assert_eq!(self.rows, self.columns);
-        let (field, h) = (&self.field, self.clone().hessenberg());
+        let (field, h) = (&self.field, self.clone().hessenberg(options)?);
         // The characteristic polynomials of the leading blocks, by expansion along the last column.
         let mut leading: Vec<Vec<u64>> = vec![vec![1]];
         for k in 0..self.rows {
+            options.checkpoint()?;
             let mut next = [&[0], &leading[k][..]].concat();
             let mut subdiagonal = field.neg(1);
             for i in (0..=k).rev() {
@@ -22,13 +25,14 @@ impl<F: Field> Matrix<F> {
             }
             leading.push(next);
         }
-        Univariate::new(field.clone(), leading.swap_remove(self.rows))
+        Ok(Univariate::new(field.clone(), leading.swap_remove(self.rows)))
     }
 
     /// A similar matrix that is zero below the subdiagonal.
-    fn hessenberg(mut self) -> Self {
+    fn hessenberg(mut self, options: &Options) -> Result<Self> {
         let (field, n) = (self.field.clone(), self.rows);
         for k in 1..n.saturating_sub(1) {
+            options.checkpoint()?;
             let Some(found) = (k..n).find(|&i| self[(i, k - 1)] != 0) else { continue };
             if found != k {
                 self.swap_rows(k, found);
@@ -46,6 +50,6 @@ impl<F: Field> Matrix<F> {
                 row[k] = field.add(row[k], field.dot(&row[k + 1..], &multipliers));
             }
         }
-        self
+        Ok(self)
     }
 }

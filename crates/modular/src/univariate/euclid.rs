@@ -1,5 +1,7 @@
 //! Euclid's algorithm and what it yields: gcds, resultants, fractions and recurrences.
 
+use eliminant_control::{Options, Result};
+
 use super::Univariate;
 use crate::Field;
 
@@ -31,8 +33,25 @@ impl<F: Field> Steps<F> {
     }
 }
 
-/// The degree and the leading coefficient of each quotient, which determine the resultant.
-type Quotients = Vec<(usize, u64)>;
+/// The record of one run.
+#[derive(Default)]
+struct Log<'a> {
+    /// The degree and the leading coefficient of each quotient, which determine the resultant.
+    quotients: Vec<(usize, u64)>,
+    options: Option<&'a Options>,
+}
+
+impl Log<'_> {
+    fn push<F: Field>(&mut self, quotient: &Univariate<F>) -> Result<()> {
+        self.quotients.push((quotient.len() - 1, quotient.leading_coefficient()));
+        self.options.map_or(Ok(()), Options::checkpoint)
+    }
+}
+
+/// The outcome of a run that nothing could cancel.
+fn completed<T>(run: Result<T>) -> T {
+    run.expect("without options nothing cancels")
+}
 
 /// The steps on (a, b), with deg a ≥ deg b, whose quotients' degrees sum to at most `drop`.
 /// They depend only on the top 2·`drop` + 1 coefficients (von zur Gathen and Gerhard, 11.1).
@@ -40,48 +59,57 @@ fn steps<F: Field>(
     a: &Univariate<F>,
     b: &Univariate<F>,
     drop: usize,
-    log: &mut Quotients,
-) -> Steps<F> {
+    log: &mut Log<'_>,
+) -> Result<Steps<F>> {
     let cut = a.len().saturating_sub(2 * drop + 1);
     let (mut a, mut b) = (a.shift_down(cut), b.shift_down(cut));
     let floor = a.len().saturating_sub(drop).max(1);
     let mut done = Steps::identity(&a);
     let halve = drop >= HALF_GCD && a.field.degree() == 1;
     if halve && b.len() >= floor {
-        done = steps(&a, &b, drop / 2, log);
+        done = steps(&a, &b, drop / 2, log)?;
         [a, b] = done.apply(&a, &b);
     }
     while b.len() >= floor {
         let (quotient, remainder) = a.div_rem(&b);
-        log.push((quotient.len() - 1, quotient.leading_coefficient()));
+        log.push(&quotient)?;
         (done, a, b) = (done.then_divide(&quotient), b, remainder);
         if halve {
-            return done.then(&steps(&a, &b, a.len() - floor, log));
+            return Ok(done.then(&steps(&a, &b, a.len() - floor, log)?));
         }
     }
-    done
+    Ok(done)
 }
 
 impl<F: Field> Univariate<F> {
     /// The last remainder that is not zero, for deg `self` ≥ deg `other`.
-    fn last_remainder(&self, other: &Self, log: &mut Quotients) -> Self {
+    fn last_remainder(&self, other: &Self, log: &mut Log<'_>) -> Result<Self> {
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
             let (quotient, remainder) = a.div_rem(&b);
-            log.push((quotient.len() - 1, quotient.leading_coefficient()));
+            log.push(&quotient)?;
             (a, b) = (b, remainder);
             if b.len() > 4 * HALF_GCD && a.field.degree() == 1 {
-                [a, b] = steps(&a, &b, a.len() / 2, log).apply(&a, &b);
+                [a, b] = steps(&a, &b, a.len() / 2, log)?.apply(&a, &b);
             }
         }
-        a
+        Ok(a)
     }
 
     /// The monic greatest common divisor; zero for two zeros.
     #[must_use]
     pub fn gcd(&self, other: &Self) -> Self {
+        completed(self.logged_gcd(other, None))
+    }
+
+    /// The same, open to cancellation.
+    pub fn gcd_with(&self, other: &Self, options: &Options) -> Result<Self> {
+        self.logged_gcd(other, Some(options))
+    }
+
+    fn logged_gcd(&self, other: &Self, options: Option<&Options>) -> Result<Self> {
         let (a, b) = if self.len() >= other.len() { (self, other) } else { (other, self) };
-        a.last_remainder(b, &mut Vec::new()).monic()
+        Ok(a.last_remainder(b, &mut Log { options, ..Log::default() })?.monic())
     }
 
     /// The monic gcd g, and s and t of least degrees with g = s·`self` + t·`other`.
@@ -90,7 +118,7 @@ impl<F: Field> Univariate<F> {
             let (g, t, s) = other.extended_gcd(self);
             return (g, s, t);
         }
-        let [[s, t], _] = steps(self, other, self.len(), &mut Vec::new()).0;
+        let [[s, t], _] = completed(steps(self, other, self.len(), &mut Log::default())).0;
         let g = &(&s * self) + &(&t * other);
         let unit = self.field.inv(g.leading_coefficient());
         (g.scale(unit), s.scale(unit), t.scale(unit))
@@ -104,16 +132,26 @@ impl<F: Field> Univariate<F> {
 
     /// The resultant for the true degrees; 0 if either is zero.
     pub fn resultant(&self, other: &Self) -> u64 {
+        completed(self.logged_resultant(other, None))
+    }
+
+    /// The same, open to cancellation.
+    pub fn resultant_with(&self, other: &Self, options: &Options) -> Result<u64> {
+        self.logged_resultant(other, Some(options))
+    }
+
+    fn logged_resultant(&self, other: &Self, options: Option<&Options>) -> Result<u64> {
         let field = &self.field;
         let signed = |r, m: usize, n: usize| if m & n & 1 == 1 { field.neg(r) } else { r };
-        let (Some(mut m), Some(n)) = (self.degree(), other.degree()) else { return 0 };
+        let (Some(mut m), Some(n)) = (self.degree(), other.degree()) else { return Ok(0) };
         if m < n {
-            return signed(other.resultant(self), m, n);
+            return Ok(signed(other.logged_resultant(self, options)?, m, n));
         }
-        let mut log = Vec::new();
-        if self.last_remainder(other, &mut log).len() > 1 {
-            return 0;
+        let mut log = Log { options, ..Log::default() };
+        if self.last_remainder(other, &mut log)?.len() > 1 {
+            return Ok(0);
         }
+        let log = log.quotients;
         // Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r), and lc(a) = lc(q)·lc(b).
         let mut ratios: Vec<u64> = log.iter().map(|&(_, ratio)| ratio).collect();
         field.invert_all(&mut ratios);
@@ -125,7 +163,7 @@ impl<F: Field> Univariate<F> {
             resultant = signed(resultant, m, m - degree);
             m -= degree;
         }
-        resultant
+        Ok(resultant)
     }
 
     /// The first pair (r, t) of the remainder sequence with r ≡ t·`self` and deg r < `bound`.
@@ -137,7 +175,8 @@ impl<F: Field> Univariate<F> {
         if residue.len() <= bound || modulus.is_zero() {
             return (residue, self.with(vec![1]));
         }
-        let [_, [s, t]] = steps(modulus, &residue, modulus.len() - 1 - bound, &mut Vec::new()).0;
+        let [_, [s, t]] =
+            completed(steps(modulus, &residue, modulus.len() - 1 - bound, &mut Log::default())).0;
         let unit = self.field.inv(t.leading_coefficient());
         ((&(&s * modulus) + &(&t * &residue)).scale(unit), t.scale(unit))
     }

@@ -20,7 +20,7 @@ impl Algebra {
                 continue;
             };
             for (factor, power) in
-                squarefree_decomposition(&first.characteristic_polynomial(), options)?
+                squarefree_decomposition(&first.characteristic_polynomial(options)?, options)?
             {
                 for root in roots(&factor, options)? {
                     let restricted = restrict(first, root, power as usize, others, options)?;

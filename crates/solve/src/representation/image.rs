@@ -102,7 +102,7 @@ impl Image {
                 }
                 let found = generating_series(algebra, &times_t, Some(dual), options)?;
                 let Some((_, series)) = found else { return Ok(None) };
-                (times_t.matrix().characteristic_polynomial(), series)
+                (times_t.matrix().characteristic_polynomial(options)?, series)
             }
         };
         let factors = eliminant_factor::finite::squarefree_decomposition(&characteristic, options)?;
