@@ -32,9 +32,7 @@ pub fn over_rationals(
     for attempt in 0..ATTEMPTS {
         // Input can be divisible by any fixed primes, so a new attempt moves far along the list.
         let primes = word_primes(options).skip((1 << attempt) - 1);
-        // It also takes more of them: modulo one word prime, 1/2³⁶ looks like a small integer.
-        let least = attempt + 1;
-        if let Some(answer) = self::attempt(black_box, shape, primes, least, random, options)? {
+        if let Some(answer) = self::attempt(black_box, shape, primes, random, options)? {
             return Ok(answer);
         }
         options.explain(|| "interpolation: unlucky primes or points; drawing new ones".to_owned());
@@ -47,7 +45,7 @@ type Reduction = (PrimeField, Vec<u64>);
 
 enum Method {
     Dense(Grid),
-    /// The schedule waits until a second prime is needed.
+    /// Without a schedule, one is made when a second prime is needed.
     Sparse(Option<Schedule>),
 }
 
@@ -71,13 +69,13 @@ impl Layout {
         let highest = shape.degrees.iter().copied().max().unwrap_or(0);
         if let Some(frame) = Frame::from_bounds(shape).filter(|_| highest >= HIGH_DEGREE) {
             let max_terms = (highest as f64 / SEARCH_COST).min(f64::from(1 << 16));
-            if let Search::Found(support, values) =
+            if let Search::Found(support, values, schedule) =
                 (Sampler { field, image, frame: &frame, options }).search(max_terms, random)?
             {
                 let highest = support.exponents.iter().copied().max().unwrap_or(0);
                 options.require(Limit::Exponent, highest.into(), "the answer")?;
                 return Ok(Some((
-                    Self { frame, support, method: Method::Sparse(None) },
+                    Self { frame, support, method: Method::Sparse(schedule) },
                     (field, values),
                 )));
             }
@@ -95,9 +93,9 @@ impl Layout {
             match (Sampler { field, image, frame: &frame, options })
                 .search((size / SEARCH_COST).min(limit), random)?
             {
-                Search::Found(support, values) => {
+                Search::Found(support, values, schedule) => {
                     return Ok(Some((
-                        Self { frame, support, method: Method::Sparse(None) },
+                        Self { frame, support, method: Method::Sparse(schedule) },
                         (field, values),
                     )));
                 }
@@ -148,7 +146,7 @@ struct Residues {
     multipliers: Vec<u64>,
     combination: BigInt,
     modulus: BigInt,
-    /// The number of primes at which a fraction is next looked for.
+    /// The number of primes at which a fraction is next looked for; never, for integers.
     next_trial: usize,
 }
 
@@ -178,7 +176,9 @@ impl Residues {
 
     /// The bits to spare that make a fraction credible: chance gives one in 2¹⁶ runs.
     fn margin(&self) -> u64 {
-        16 + 2 * u64::from(self.fields.len().ilog2())
+        // The word primes are 1 modulo 2³⁶, so 1/2³⁶ is that much smaller than their product.
+        let structure = if self.next_trial == usize::MAX { 0 } else { 36 };
+        16 + 2 * u64::from(self.fields.len().ilog2()) + structure
     }
 
     /// The numerators and their denominator, once the combination has settled.
@@ -212,7 +212,7 @@ impl Residues {
             let numerators: Vec<BigInt> = shares.into_iter().flatten().collect();
             // The combination can miss a factor of the common denominator.
             let Some(long) =
-                numerators.iter().find(|n| n.bits() + margin / 2 > self.modulus.bits())
+                numerators.iter().find(|n| n.bits() + margin - 8 > self.modulus.bits())
             else {
                 return Ok(Some((numerators, denominator)));
             };
@@ -230,7 +230,6 @@ fn attempt(
     black_box: &dyn BlackBox,
     shape: &Shape,
     mut primes: impl Iterator<Item = PrimeField>,
-    least_primes: usize,
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
@@ -244,14 +243,15 @@ fn attempt(
     residues.push(field, image);
     let mut unlucky = 0;
     let (numerators, denominator) = loop {
-        if residues.fields.len() >= least_primes
-            && let Some(settled) = residues.settled(options)?
-        {
+        if let Some(settled) = residues.settled(options)? {
             break settled;
         }
         if let Method::Sparse(schedule @ None) = &mut layout.method {
             *schedule =
                 Schedule::new(&layout.support, &layout.frame, f64::INFINITY, random, options)?;
+        }
+        if let Method::Sparse(Some(schedule)) = &mut layout.method {
+            schedule.prepare(&layout.support, options)?;
         }
         let done = residues.fields.len();
         options.require(

@@ -26,7 +26,7 @@ const MAX_ROUNDS: usize = 64;
 
 /// A map from exponents to 2ᵏ buckets.
 #[derive(Clone)]
-struct Hash {
+pub(super) struct Hash {
     weights: Vec<u64>,
     size: usize,
     /// Every exponent is a multiple of 2^`twos`, which would leave most buckets empty.
@@ -70,7 +70,7 @@ pub(super) struct Sampler<'a> {
 
 /// How a search for the terms ended.
 pub(super) enum Search {
-    Found(Support, Vec<u64>),
+    Found(Support, Vec<u64>, Option<Schedule>),
     /// There are about this many, or more.
     TooMany(f64),
     Unlucky,
@@ -151,9 +151,9 @@ impl Sampler<'_> {
             let Some(mut channels) = channels else { return Ok(Search::Unlucky) };
             let (known, hidden) = (table.support.count, hidden_terms(&channels[0]));
             if hidden == 0.0 {
-                let (support, mut values) = table.into_terms(self.options)?;
+                let (support, mut values, schedule) = table.into_terms(self.options)?;
                 self.unscale(&support, &mut values, &scales)?;
-                return Ok(Search::Found(support, values));
+                return Ok(Search::Found(support, values, schedule));
             }
             if known as f64 + hidden > max_terms {
                 return Ok(Search::TooMany(known as f64 + hidden));
@@ -196,18 +196,19 @@ impl Sampler<'_> {
         let scales = self.random_scales(random);
         let rounds = self
             .options
-            .map(schedule.rounds.len(), |k| self.buckets(&schedule.rounds[k].0, &scales))?;
+            .map(schedule.hashes.len(), |k| self.buckets(&schedule.hashes[k], &scales))?;
         let Some(mut rounds) = rounds.into_iter().collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
         let mut values = vec![0; support.count];
-        for &(term, round) in &schedule.order {
-            let term = term as usize;
-            values[term] = rounds[round as usize][schedule.rounds[round as usize].1[term] as usize];
-            for (sums, (_, buckets)) in rounds.iter_mut().zip(&schedule.rounds) {
-                let sum = &mut sums[buckets[term] as usize];
-                *sum = self.field.sub(*sum, values[term]);
+        for (&(term, round), buckets) in
+            schedule.order.iter().zip(schedule.buckets.chunks(rounds.len().max(1)))
+        {
+            let value = rounds[round as usize][buckets[round as usize] as usize];
+            for (sums, &bucket) in rounds.iter_mut().zip(buckets) {
+                sums[bucket as usize] = self.field.sub(sums[bucket as usize], value);
             }
+            values[term as usize] = value;
         }
         self.unscale(support, &mut values, &scales)?;
         Ok(rounds.iter().flatten().all(|&rest| rest == 0).then_some(values))

@@ -7,7 +7,7 @@ use eliminant_modular::{Field, PrimeField};
 use itertools::Itertools;
 
 use super::logarithm::Logarithms;
-use super::{Frame, Hash, MAX_ROUNDS, SHARE, Support};
+use super::{Frame, Hash, MAX_ROUNDS, SHARE, Schedule, Support};
 
 pub(super) struct Round {
     pub(super) hash: Hash,
@@ -24,6 +24,8 @@ pub(super) struct Table {
     pub(super) words: Vec<Vec<(usize, u64)>>,
     pub(super) rounds: Vec<Round>,
     pub(super) support: Support,
+    /// The round that each found term was read from.
+    sources: Vec<u32>,
     /// Each found term's value in each channel.
     pub(super) values: Vec<Vec<u64>>,
 }
@@ -42,7 +44,15 @@ impl Table {
             room /= radix;
         }
         let (support, values) = (Support::new(frame.free.len()), vec![Vec::new(); words.len() + 1]);
-        Some(Self { field, logarithms, words, rounds: Vec::new(), support, values })
+        Some(Self {
+            field,
+            logarithms,
+            words,
+            rounds: Vec::new(),
+            support,
+            sources: Vec::new(),
+            values,
+        })
     }
 
     pub(super) fn shifted(&self, word: usize, scales: &[u64]) -> Vec<u64> {
@@ -66,6 +76,7 @@ impl Table {
                     })?
                 {
                     found.iter().for_each(|exponents| self.support.push(exponents));
+                    self.sources.resize(self.support.count, k as u32);
                     for (values, sums) in self.values.iter_mut().zip(&self.rounds[k].channels) {
                         values.extend(buckets.iter().map(|&bucket| sums[bucket]));
                     }
@@ -125,9 +136,13 @@ impl Table {
         (found, places)
     }
 
-    /// The terms in increasing order, each once, with their values at the scales.
-    pub(super) fn into_terms(self, options: &Options) -> Result<(Support, Vec<u64>)> {
-        let Self { field, support, values, words, .. } = self;
+    /// The terms in increasing order, each once, with their values at the scales; and the
+    /// search as a schedule, unless it misread a term.
+    pub(super) fn into_terms(
+        self,
+        options: &Options,
+    ) -> Result<(Support, Vec<u64>, Option<Schedule>)> {
+        let Self { field, support, values, words, rounds, sources, .. } = self;
         let leading = words.first().map_or(&[][..], Vec::as_slice);
         let key = |i: usize| {
             leading.iter().fold(0, |key, &(v, radix)| key * radix + u64::from(support.get(i)[v]))
@@ -166,6 +181,15 @@ impl Table {
                 Ok(())
             },
         )?;
-        Ok((sorted, sums))
+        let schedule = (terms.len() == support.count).then(|| {
+            let mut order: Vec<(u32, u32)> = sources.into_iter().map(|round| (0, round)).collect();
+            terms.iter().zip(0..).for_each(|(term, place)| order[term.1].0 = place);
+            Schedule {
+                hashes: rounds.into_iter().map(|round| round.hash).collect(),
+                order,
+                buckets: Vec::new(),
+            }
+        });
+        Ok((sorted, sums, schedule))
     }
 }
