@@ -12,6 +12,7 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 
+mod base_locus;
 mod bezier;
 mod eliminate;
 mod implicitize;

@@ -153,9 +153,13 @@ impl<F: Field> Multiplication<F> {
 
     /// The linear form a ↦ ℓ(f·a), from ℓ; a form is its values on the standard monomials.
     pub fn pull_back(&self, form: &[u64]) -> Vec<u64> {
+        self.pull_back_by_rows(form, 0..self.outside.len())
+    }
+
+    fn pull_back_by_rows(&self, form: &[u64], rows: impl Iterator<Item = usize>) -> Vec<u64> {
         let mut image = vec![0; self.size()];
         self.shifts.iter().for_each(|&(i, j)| image[i] = form[j]);
-        self.outside.iter().zip(self.dense.apply(form)).for_each(|(&i, value)| image[i] = value);
+        rows.for_each(|k| image[self.outside[k]] = self.dense.field().dot(self.dense.row(k), form));
         image
     }
 
@@ -171,10 +175,14 @@ impl<F: Field> Multiplication<F> {
         let field = self.dense.field();
         let mut form: Vec<u64> = (0..self.size()).map(|_| field.random(random)).collect();
         let mut sequence = Vec::with_capacity(2 * bound);
-        for _ in 0..2 * bound {
+        for step in 0..2 * bound {
             options.checkpoint()?;
             sequence.push(field.dot(&form, a));
-            form = self.pull_back(&form);
+            // To and fro, so that each pass starts on the rows that are still in the cache.
+            form = match step % 2 {
+                0 => self.pull_back(&form),
+                _ => self.pull_back_by_rows(&form, (0..self.outside.len()).rev()),
+            };
         }
         Ok(Univariate::minimal_polynomial(field.clone(), &sequence))
     }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::groebner::SHEARED_PARAMETERS;
 use super::problem::Problem;
-use super::resultants::BaseLocus;
+use crate::base_locus::BaseLocus;
 
 /// How many products in a determinant are worth one in the count for a line, which leaves F4 out.
 /// Measured on dense systems of 2 to 6 unknowns and 1 to 3 parameters: the classical resultant was
@@ -85,13 +85,19 @@ impl Forecast {
     /// rows, about as many as n of the equations have solutions. With k parameters, up to 3, a line
     /// stands for D/k points of the grid; with more, for one point.
     pub(super) fn beats_lines(&self, problem: &Problem) -> bool {
-        let (degree, k) = (self.degree(problem), problem.parameters.len());
+        self.beats_lines_of_degree(problem, self.degree(problem))
+    }
+
+    /// The same for an eliminant of lower degree, where the resultant pays for a larger grid.
+    pub(super) fn beats_lines_of_degree(&self, problem: &Problem, degree: f64) -> bool {
+        let k = problem.parameters.len();
+        let excess = (self.degree(problem).max(1.0) / degree.max(1.0)).powi(k as i32);
         let line = 2.0 * degree.powi(2) * self.degrees.iter().copied().fold(1.0, f64::max);
         let points = if k <= SHEARED_PARAMETERS { degree / k as f64 } else { 1.0 };
         // One line and one prime never repay the building of a matrix: at a ratio of 19, the classical
         // resultant was 18 times slower.
         let advantage =
             if k == 1 && problem.ring.field().is_some() { 1.0 } else { DETERMINANT_ADVANTAGE };
-        points * self.size.powi(3) / 3.0 < advantage * line
+        excess * points * self.size.powi(3) / 3.0 < advantage * line
     }
 }

@@ -1,8 +1,7 @@
 //! The routes that take one resultant of the whole system, and the removal of extraneous factors.
 
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Options, Result};
 use eliminant_factor::factor;
-use eliminant_ideal::Ideal;
 use eliminant_poly::Polynomial;
 use itertools::Itertools;
 
@@ -35,48 +34,6 @@ impl Infinity {
             }
         }
         Ok(Self::Clear)
-    }
-}
-
-/// The scheme on which the homogenised equations vanish whatever the parameters.
-pub(super) struct BaseLocus {
-    pub(super) generators: Vec<Polynomial>,
-    pub(super) forms: Vec<Polynomial>,
-    coordinates: Vec<usize>,
-}
-
-impl BaseLocus {
-    /// It is an error if it is empty.
-    pub(super) fn of(problem: &Problem, options: &Options) -> Result<Self> {
-        let (ring, h) = (problem.ring.extended("h"), problem.ring.variable_count());
-        let homogenized = |f: &Polynomial| {
-            let degree = f.degree_in(&problem.unknowns) as u32;
-            f.map_monomials(&ring, |old, new| {
-                new[..h].copy_from_slice(old);
-                new[h] = degree - problem.unknowns.iter().map(|&v| old[v]).sum::<u32>();
-                true
-            })
-        };
-        let forms = problem.equations.iter().map(homogenized).collect_vec();
-        let coordinates = [&problem.unknowns[..], &[h]].concat();
-        let coefficients = forms.iter().flat_map(|f| f.coefficients_in(&problem.parameters));
-        let ideal = Ideal::new(&coefficients.map(|c| c.1).collect_vec(), options)?;
-        // A linear form through no associated point saturates as the irrelevant ideal does. If this
-        // one is unlucky, the check on the answer fails.
-        let terms = coordinates
-            .iter()
-            .zip(1u32..)
-            .map(|(&v, k)| ring.variable(v).scale(&(k * k * k + 6).into()));
-        let ideal = ideal.saturation(&Polynomial::sum(&ring, terms), options)?;
-        if ideal.is_unit() {
-            return Err(Error::hypothesis("the equations have no fixed base locus"));
-        }
-        Ok(Self { generators: ideal.basis().to_vec(), forms, coordinates })
-    }
-
-    /// The names of the homogeneous coordinates.
-    pub(super) fn names(&self) -> Vec<&str> {
-        self.coordinates.iter().map(|&v| self.forms[0].ring().names()[v].as_str()).collect()
     }
 }
 

@@ -4,7 +4,7 @@ use eliminant_control::{Error, ErrorKind, Limit, Options, Random, Result};
 use eliminant_factor::squarefree_part;
 use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, monomial_count};
-use eliminant_resultant::{bezoutian_minor, residual_resultant, resultant, sparse_resultant};
+use eliminant_resultant::{bezoutian_minor, resultant, sparse_resultant};
 use itertools::Itertools;
 
 use super::choice::{Forecast, MOST_UNKNOWNS};
@@ -14,8 +14,9 @@ use super::line::Section;
 use super::method::Method;
 use super::probe::Probe;
 use super::problem::Problem;
-use super::resultants::{BaseLocus, Infinity, lifting_part};
+use super::resultants::{Infinity, lifting_part};
 use super::sampling::{Sample, in_sample};
+use crate::base_locus::BaseLocus;
 
 /// A problem that has parameters, and no solution for generic ones.
 pub(super) struct Routes<'a> {
@@ -57,7 +58,7 @@ impl Routes<'_> {
             {
                 return Ok(found);
             }
-            if let Some(method) = self.resultant_without_excess()?
+            if let Some(method) = self.resultant_for_base_points()?
                 && let Some(found) = attempt(method)?
             {
                 return Ok(found);
@@ -66,9 +67,9 @@ impl Routes<'_> {
         Ok((self.groebner()?, Method::Groebner))
     }
 
-    /// A resultant that survives base points, if it is cheap and has the eliminant's degree. With one
+    /// A resultant that survives base points, if it is cheap and near the eliminant's degree. With one
     /// parameter, finding that degree is most of the Gröbner route.
-    fn resultant_without_excess(&self) -> Result<Option<Method>> {
+    fn resultant_for_base_points(&self) -> Result<Option<Method>> {
         let Self { problem, options, .. } = *self;
         if problem.parameters.len() < 2 || problem.unknowns.len() > MOST_UNKNOWNS {
             return Ok(None);
@@ -81,7 +82,7 @@ impl Routes<'_> {
         {
             return Ok(Some(Method::Bezoutian));
         }
-        let residual = BaseLocus::of(problem, options)
+        let residual = BaseLocus::of(&problem.equations, &problem.unknowns, options)
             .and_then(|base| Forecast::residual(problem, &base, options));
         let dixon = dixon.map(|dixon| (Method::Bezoutian, Ok(dixon)));
         let mut degree = None;
@@ -99,7 +100,12 @@ impl Routes<'_> {
                 degree = self.probe.degree(options)?;
             }
             let (own, wanted) = (forecast.degree(problem), degree.unwrap_or(0));
-            if own == wanted as f64 {
+            // In few parameters the grid is dense, so the price of an excess can be foreseen.
+            let affordable = method == Method::Sparse
+                && problem.parameters.len() <= SHEARED_PARAMETERS
+                && own > wanted as f64
+                && forecast.beats_lines_of_degree(problem, wanted as f64);
+            if own == wanted as f64 || affordable {
                 return Ok(Some(method));
             }
             options
@@ -201,12 +207,8 @@ impl Routes<'_> {
 
     fn residual(&self) -> Result<Polynomial> {
         let Self { problem, options, .. } = *self;
-        let base = BaseLocus::of(problem, options)?;
-        options.explain(|| {
-            format!("residual: the base locus is ({})", base.generators.iter().format(", "))
-        });
-        let candidate = residual_resultant(&base.forms, &base.generators, &base.names(), options)?;
-        self.of_candidate(&candidate.to_ring(&problem.ring)?)
+        let base = BaseLocus::of(&problem.equations, &problem.unknowns, options)?;
+        self.of_candidate(&base.resultant(&problem.ring, options)?)
     }
 
     fn groebner(&self) -> Result<Polynomial> {

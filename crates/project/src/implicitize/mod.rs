@@ -98,6 +98,11 @@ fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<
         return Ok((found, None));
     }
     options.explain(|| format!("there is no relation among the first {most} monomials"));
+    if multiple.is_some()
+        && let Some((found, power)) = resultants::by_residual(map, cost.min(DENSE_COST), options)?
+    {
+        return Ok((found, Some(power)));
+    }
     if let Some(multiple) = multiple.filter(|_| cost <= DENSE_COST) {
         return multiple.equation(map, options).map(|(found, power)| (found, Some(power)));
     }

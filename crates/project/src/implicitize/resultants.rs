@@ -1,12 +1,13 @@
 //! The equation as a factor of a resultant of the graph's equations, for a map with finite fibres.
 
-use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
 use eliminant_det::determinant;
-use eliminant_factor::{Factorization, factor, squarefree_decomposition};
+use eliminant_factor::{Factorization, factor, lcm, squarefree_decomposition};
 use eliminant_poly::{Matrix, Polynomial, monomial_count};
-use eliminant_resultant::{bezoutian_submatrix, resultant};
+use eliminant_resultant::{bezoutian_submatrix, residual_degrees, resultant};
 
-use super::map::RationalMap;
+use super::map::{Coordinate, RationalMap};
+use crate::base_locus::BaseLocus;
 
 /// A Bezoutian that could be larger is not built: it could have millions of entries.
 const LARGEST_BEZOUTIAN: u64 = 2000;
@@ -70,6 +71,57 @@ impl Multiple {
         let split = if is_power { squarefree_decomposition } else { factor };
         vanishing_factor(map, &split(&multiple, options)?, options)
     }
+}
+
+/// The products below which a Bezoutian takes no longer than the search for the base points.
+const WORTH_A_BASE: f64 = 1e8;
+
+/// The equation of a surface and its power in the residual resultant (Busé, Theorem 5.2.3).
+///
+/// `None` unless the base points are a local complete intersection and the resultant should take
+/// fewer products than `budget`.
+pub(super) fn by_residual(
+    map: &RationalMap,
+    budget: f64,
+    options: &Options,
+) -> Result<Option<(Polynomial, u32)>> {
+    if map.unknowns.len() != 2
+        || map.coordinates.len() != 3
+        || !map.parameters.is_empty()
+        || budget < WORTH_A_BASE
+    {
+        return Ok(None);
+    }
+    let attempt = || {
+        let denominators: Vec<_> = map.coordinates.iter().map(|c| c.denominator.clone()).collect();
+        let common = lcm(&denominators, options)?;
+        let cleared = |c: &Coordinate| Some(c.equation() * common.divide_exact(&c.denominator)?);
+        let Some(equations) = map.coordinates.iter().map(cleared).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let base = BaseLocus::of(&equations, &map.unknowns, options)?;
+        let degrees = residual_degrees(&base.forms, &base.generators, &base.names(), options)?;
+        let least = base.generators.iter().map(Polynomial::total_degree).min().unwrap_or(0) as i64;
+        let strand = equations.iter().map(|f| f.degree_in(&map.unknowns) as i64).sum::<i64>()
+            - 2 * (least + 1);
+        let points = monomial_count(4, degrees.into_iter().max().unwrap_or(0) as i64);
+        if points * monomial_count(3, strand).powi(3) / 3.0 > budget {
+            return Ok(None);
+        }
+        let power = base.resultant(&map.ring, options)?;
+        if power.is_zero() {
+            return Ok(None);
+        }
+        vanishing_factor(map, &factor(&power, options)?, options).map(Some)
+    };
+    attempt().or_else(|error| match error.kind() {
+        ErrorKind::Cancelled | ErrorKind::Internal => Err(error),
+        _ => {
+            options.explain(|| format!("residual: left, as {error}"));
+            Ok(None)
+        }
+    })
 }
 
 fn vanishing_factor(

@@ -1,8 +1,8 @@
 //! Implicit equations, checked by exact substitution and by factoring.
 
-use eliminant_control::{ErrorKind, Limit, Options, Random, Result};
+use eliminant_control::{ErrorKind, Event, Limit, Options, Random, Result};
 use eliminant_factor::factor;
-use eliminant_poly::{BigInt, Polynomial, RationalFunction, Ring, monomials};
+use eliminant_poly::{BigInt, Matrix, Polynomial, RationalFunction, Ring, monomials};
 use eliminant_project::{Implicitization, implicitize};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
@@ -160,4 +160,30 @@ fn other_dimensions_are_refused() {
         assert_eq!(error.kind(), ErrorKind::Hypothesis);
         assert!(error.message().contains(word), "{error}");
     }
+}
+
+/// Septics through the 21 points where a 7×6 matrix of linear forms loses rank: degree 49 − 21.
+#[test]
+fn many_simple_base_points_take_the_residual_resultant() {
+    let (ring, mut random) = (ring(1_073_741_827), Random::new(7));
+    let mut linear = || {
+        let term =
+            |m: Vec<u32>| ([0, 0, 0, 0, m[0], m[1], 0, 0, 0, 0], BigInt::from(random.below(999)));
+        Polynomial::from_terms(&ring, monomials(3, 1).map(term))
+    };
+    let mut matrix = Matrix::from_fn(&ring, 7, 7, |_, _| linear());
+    let [x, y, z, q] = [(); 4].map(|()| {
+        (0..7).for_each(|i| matrix.set(i, 6, linear()));
+        eliminant_det::determinant(&matrix, &options()).unwrap()
+    });
+    let functions = [x, y, z].map(|p| RationalFunction::new(p, q.clone()).unwrap());
+    let (sender, lines) = std::sync::mpsc::channel();
+    let observed = options().with_observer(move |event| {
+        if let Event::Explanation(line) = event {
+            sender.send(line.to_owned()).unwrap();
+        }
+    });
+    let found = implicitize(&functions, &COORDINATES[..3], &UNKNOWNS[..2], &observed).unwrap();
+    assert!(lines.try_iter().any(|line| line.starts_with("residual: a base locus")));
+    assert_eq!((found.polynomial().total_degree(), found.map_degree()), (28, Some(1)));
 }
