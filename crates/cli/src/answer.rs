@@ -1,5 +1,7 @@
 //! What a command returns: one value from which every output format is printed.
 
+use std::rc::Rc;
+
 use eliminant::poly::{Matrix, Polynomial, RationalFunction};
 
 /// A part of an answer. `.into()` makes one from the library's types, from a `Vec` of them, from
@@ -18,7 +20,7 @@ pub(crate) enum Value {
 /// A piece of the text that a person reads.
 pub(crate) enum Block {
     /// A value under its name. Alone in an answer, it is printed without the name.
-    Value(String, Value),
+    Value(String, Rc<Value>),
     Line(String),
     Comment(String),
 }
@@ -26,7 +28,7 @@ pub(crate) enum Block {
 /// The keys of the JSON object and the blocks of the text, each in the order given.
 #[derive(Default)]
 pub(crate) struct Answer {
-    pub(crate) keys: Vec<(String, Value)>,
+    pub(crate) keys: Vec<(String, Rc<Value>)>,
     pub(crate) blocks: Vec<Block>,
 }
 
@@ -41,20 +43,22 @@ impl Answer {
     }
 
     /// Adds a value to both the JSON and the text.
-    pub(crate) fn show(self, key: &str, value: impl Into<Value>) -> Self {
-        let value = value.into();
-        self.record(key, value.clone()).print(key, value)
+    pub(crate) fn show(mut self, key: &str, value: impl Into<Value>) -> Self {
+        let value = Rc::new(value.into());
+        self.keys.push((key.to_owned(), value.clone()));
+        self.blocks.push(Block::Value(key.to_owned(), value));
+        self
     }
 
     /// Adds a value to the JSON only.
     pub(crate) fn record(mut self, key: &str, value: impl Into<Value>) -> Self {
-        self.keys.push((key.to_owned(), value.into()));
+        self.keys.push((key.to_owned(), Rc::new(value.into())));
         self
     }
 
     /// Adds a value to the text only. The name is one that programs accept, such as `d_1`.
     pub(crate) fn print(mut self, name: &str, value: impl Into<Value>) -> Self {
-        self.blocks.push(Block::Value(name.to_owned(), value.into()));
+        self.blocks.push(Block::Value(name.to_owned(), Rc::new(value.into())));
         self
     }
 

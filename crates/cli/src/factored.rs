@@ -1,6 +1,7 @@
 //! Factorisations in answers, and the option `--factor`.
 
 use std::collections::HashMap;
+use std::rc::Rc;
 
 use eliminant::factor::{Factorization, factor};
 use eliminant::poly::Polynomial;
@@ -73,11 +74,11 @@ impl Answer {
         let mut factoring = Factoring { known: HashMap::new(), options };
         for block in &mut self.blocks {
             if let Block::Value(_, value) = block {
-                factoring.rewrite(value)?;
+                factoring.rewrite(Rc::make_mut(value))?;
             }
         }
         for (key, value) in self.keys.clone() {
-            if let ("polynomial", Value::Polynomial(f)) = (key.as_str(), &value) {
+            if let ("polynomial", Value::Polynomial(f)) = (key.as_str(), &*value) {
                 self = self.record_factors(&factoring.of(f)?);
             } else if key != "constant"
                 && let Some(described) = factoring.describe(&value)?

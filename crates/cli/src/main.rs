@@ -60,7 +60,9 @@ fn run(command: &Commands, settings: &Settings, session: &Session) -> Result<()>
     if settings.factor {
         answer = answer.factored(session.options())?;
     }
-    let text = render::answer(&answer, settings.format());
+    let text = render::answer(&answer, settings.format(), session.options());
+    // The process is about to end, which frees a large answer faster than its destructor would.
+    std::mem::forget(answer);
     session.finish();
     match &settings.output {
         Some(path) => files::write(path, text.as_bytes()),

@@ -1,21 +1,25 @@
 //! An answer as one JSON object.
 
+use std::rc::Rc;
+
+use eliminant::Options;
 use serde_json::Value as Json;
 
 use super::text;
 use crate::answer::{Answer, Value};
 
 /// Written piece by piece: a tree of a large matrix's entries would be many times its text.
-pub(super) fn answer(answer: &Answer) -> String {
-    let member =
-        |(key, found): &(String, Value)| format!("{}:{}", string(key.clone()), value(found));
+pub(super) fn answer(answer: &Answer, options: &Options) -> String {
+    let member = |(key, found): &(String, Rc<Value>)| {
+        format!("{}:{}", string(key.clone()), value(found, options))
+    };
     enclosed('{', answer.keys.iter().map(member), '}') + "\n"
 }
 
-fn value(found: &Value) -> String {
+fn value(found: &Value, options: &Options) -> String {
     match found {
         Value::Polynomial(_) | Value::Fraction(_) | Value::Product(..) => {
-            string(text::value(found))
+            string(text::value(found, options))
         }
         Value::Matrix(matrix) => {
             let row = |i| {
@@ -27,7 +31,7 @@ fn value(found: &Value) -> String {
             };
             enclosed('[', (0..matrix.rows()).map(row), ']')
         }
-        Value::List(values) => enclosed('[', values.iter().map(value), ']'),
+        Value::List(values) => enclosed('[', values.iter().map(|item| value(item, options)), ']'),
         Value::Plain(plain) => plain.to_string(),
     }
 }

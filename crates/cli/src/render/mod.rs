@@ -5,6 +5,7 @@ mod program;
 mod text;
 
 use clap::ValueEnum;
+use eliminant::Options;
 use eliminant::poly::Notation;
 
 use crate::answer::Answer;
@@ -20,10 +21,10 @@ pub(crate) enum Format {
 }
 
 /// The whole output, with its last line ended.
-pub(crate) fn answer(answer: &Answer, format: Format) -> String {
+pub(crate) fn answer(answer: &Answer, format: Format, options: &Options) -> String {
     match format {
-        Format::Text => text::answer(answer),
-        Format::Json => json::answer(answer),
+        Format::Text => text::answer(answer, options),
+        Format::Json => json::answer(answer, options),
         Format::Latex => program::answer(answer, Notation::Latex),
         Format::Python => program::answer(answer, Notation::Python),
         Format::Macaulay2 => program::answer(answer, Notation::Macaulay2),

@@ -15,7 +15,7 @@ pub(super) fn answer(answer: &Answer, notation: Notation) -> String {
     // Where the text is all prose, a program is given what the JSON holds.
     let recorded =
         if values.is_empty() && notation != Notation::Latex { &answer.keys[..] } else { &[] };
-    values.extend(recorded.iter().map(|(name, value)| (name.as_str(), value)));
+    values.extend(recorded.iter().map(|(name, value)| (name.as_str(), &**value)));
     let mut polynomials = Vec::new();
     values.iter().for_each(|(_, value)| gather(value, &mut polynomials));
     let mut printer = Printer::new(notation, polynomials);

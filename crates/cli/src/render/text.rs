@@ -1,5 +1,6 @@
 //! An answer as text for a person, in a form that the reader takes back.
 
+use eliminant::Options;
 use eliminant::poly::{Matrix, Polynomial};
 
 use crate::answer::{Answer, Block, Value};
@@ -7,16 +8,18 @@ use crate::answer::{Answer, Block, Value};
 /// Wider rows are not aligned, since no terminal would show the columns.
 const WIDEST_ALIGNED: usize = 160;
 
-pub(super) fn answer(answer: &Answer) -> String {
+pub(super) fn answer(answer: &Answer, options: &Options) -> String {
     let alone =
         answer.blocks.iter().filter(|block| !matches!(block, Block::Comment(_))).count() == 1;
     let block = |block: &Block| match block {
-        Block::Value(_, Value::List(values)) if alone && !values.is_empty() => {
-            values.iter().map(|item| value(item) + "\n").collect()
-        }
-        Block::Value(_, found) if alone => value(found) + "\n",
-        Block::Value(name, found @ Value::Matrix(_)) => format!("{name} :=\n{}\n", value(found)),
-        Block::Value(name, found) => format!("{name} := {}\n", value(found)),
+        Block::Value(name, found) => match &**found {
+            Value::List(values) if alone && !values.is_empty() => {
+                values.iter().map(|item| value(item, options) + "\n").collect()
+            }
+            found if alone => value(found, options) + "\n",
+            found @ Value::Matrix(_) => format!("{name} :=\n{}\n", value(found, options)),
+            found => format!("{name} := {}\n", value(found, options)),
+        },
         Block::Line(text) => format!("{text}\n"),
         Block::Comment(text) => comment(text),
     };
@@ -27,14 +30,17 @@ fn comment(text: &str) -> String {
     text.split('\n').map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect()
 }
 
-pub(super) fn value(found: &Value) -> String {
+pub(super) fn value(found: &Value, options: &Options) -> String {
     match found {
-        Value::Polynomial(polynomial) => polynomial.to_string(),
+        Value::Polynomial(f) => f.to_text(options).unwrap_or_else(|_| f.to_string()),
         Value::Fraction(fraction) => fraction.to_string(),
         Value::Product(constant, factors) => product(constant, factors),
         Value::Matrix(entries) => matrix(entries),
         Value::List(values) => {
-            format!("[{}]", values.iter().map(value).collect::<Vec<_>>().join(", "))
+            format!(
+                "[{}]",
+                values.iter().map(|item| value(item, options)).collect::<Vec<_>>().join(", ")
+            )
         }
         Value::Plain(serde_json::Value::String(text)) => text.clone(),
         Value::Plain(plain) => plain.to_string(),
