@@ -11,8 +11,8 @@ use crate::engine::{in_own_field, through_integers};
 use crate::entries::{Entries, Forms, Fractions};
 use crate::shape::insert_differences;
 
-/// The degree from which one half-gcd a point beats one point a lane. By the half-gcd's own
-/// measured threshold.
+/// The degree up to which one point a lane is taken over one half-gcd a point: there the lanes of
+/// two polynomials fill a 1 MiB second-level cache.
 const BATCHED: usize = 8192;
 
 /// The resultant of two polynomials with integer coefficients in one variable, for the formal

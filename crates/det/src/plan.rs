@@ -12,9 +12,9 @@ use crate::batch;
 use crate::blocks::{Block, SHARE};
 use crate::entries::{Forms, Fractions, Monomials};
 
-/// The size up to which one point a lane beats one blocked LU a point, where the lanes' matrices
-/// outgrow the second-level cache. Measured with the `kernels` example.
-const BATCHED: usize = 160;
+/// The size up to which one point a lane beats one blocked LU a point. With the IFMA kernel it was
+/// 1.8 times faster at 240, and level from 320.
+const BATCHED: usize = 256;
 /// The size from which one characteristic polynomial beats a determinant at each of as many points.
 /// By operation counts: it costs about as much as 24 determinants.
 const PENCIL: usize = 24;

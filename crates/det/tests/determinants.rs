@@ -102,12 +102,16 @@ fn sparse_answers_of_high_degree_and_even_exponents_are_found() {
 fn large_matrices_and_pencils_give_their_planted_determinant() {
     let (options, random) = (Options::new(), &mut Random::new(3));
     for (n, text) in
-        [(30, "t0 + 2"), (30, "t0*t1^2 - 1"), (20, "t0 + t1 + 1"), (170, "t0^2 + t0 + 1")]
+        [(30, "t0 + 2"), (30, "t0*t1^2 - 1"), (20, "t0 + t1 + 1"), (260, "t0^2 + t0 + 1")]
     {
         let ring = ring(2, if n > 100 { 1073741827 } else { 0 });
         let mut triangular = || {
             Matrix::from_fn(&ring, n, n, |i, j| {
-                ring.integer(if i > j { random.below(3) } else { u64::from(i == j) })
+                ring.integer(if i > j && (j < 3 || i - j < 8) {
+                    1 + random.below(3)
+                } else {
+                    u64::from(i == j)
+                })
             })
         };
         let (lower, upper) = (triangular(), triangular().transpose());

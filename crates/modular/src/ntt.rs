@@ -15,8 +15,8 @@ use crate::{Field, PrimeField, word_primes};
 const BLOCK: usize = 16;
 
 /// The shorter factor's length up to which the schoolbook product wins, for each transform prime
-/// needed. Measured on balanced products with the IFMA kernel.
-const SCHOOLBOOK: usize = 160;
+/// needed. On balanced products with the IFMA kernel it won at 200 and lost at 256.
+const SCHOOLBOOK: usize = 200;
 
 /// Roots of unity in bit-reversed order: node k of every level splits by `forward[k]`.
 struct Twiddles {

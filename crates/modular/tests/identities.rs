@@ -63,7 +63,7 @@ fn vector_kernels_equal_plain_arithmetic() {
 fn polynomial_products_equal_their_definition() {
     let random = &mut Random::new(2);
     for field in fields() {
-        for (m, n) in [(1, 1), (5, 40), (160, 161), (161, 352), (700, 900)] {
+        for (m, n) in [(1, 1), (5, 40), (200, 201), (201, 312), (700, 900)] {
             let (a, b) = (vector(&field, m, random), vector(&field, n, random));
             let mut expected = vec![0; m + n - 1];
             (0..m).for_each(|i| field.add_multiple(&mut expected[i..], a[i], &b));

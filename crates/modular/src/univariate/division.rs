@@ -3,9 +3,9 @@
 use super::Univariate;
 use crate::Field;
 
-/// The length of quotient and divisor from which Newton's iteration beats long division.
-/// Measured on 2n by n divisions with the IFMA kernel.
-const NEWTON: usize = 400;
+/// The length of quotient and divisor from which Newton's iteration beats long division. On 2n by n
+/// divisions with the IFMA kernel it lost at 128 and won from 200.
+const NEWTON: usize = 200;
 
 impl<F: Field> Univariate<F> {
     /// The quotient and the remainder. By zero they are 0 and `self`, so that f = qg + r still.

@@ -5,9 +5,9 @@ use eliminant_control::{Options, Result};
 use super::Univariate;
 use crate::Field;
 
-/// The drop in degree from which the half-gcd beats plain steps. Measured on random pairs with the
-/// IFMA kernel.
-const HALF_GCD: usize = 1024;
+/// The drop in degree from which the half-gcd takes over from plain steps. On random pairs of degrees
+/// 1,000 to 20,000 with the IFMA kernel, no value from 64 to 1,024 was best throughout.
+const HALF_GCD: usize = 256;
 
 /// A product of Euclidean steps, as the 2×2 matrix that it applies to a pair.
 struct Steps<F: Field>([[Univariate<F>; 2]; 2]);
