@@ -159,12 +159,14 @@ impl Options {
     }
 
     /// A generator drawn from the seed. Different purposes get independent ones.
+    #[doc(hidden)]
     pub fn random(&self, purpose: &str) -> Random {
         let mix = |mut state: Random, byte: u8| Random::new(state.word() ^ u64::from(byte));
         purpose.bytes().fold(Random::new(self.seed), mix)
     }
 
     /// Refuses when `what` needs an `amount` above the limit. A float holds any forecast.
+    #[doc(hidden)]
     pub fn require(&self, limit: Limit, amount: f64, what: &str) -> Result<()> {
         // Exponents are 32-bit words, and the sum of two must fit.
         let ceiling = if limit == Limit::Exponent { i32::MAX as u64 } else { u64::MAX };
@@ -178,6 +180,7 @@ impl Options {
     }
 
     /// Fails once the work is cancelled. Long loops call it many times a second.
+    #[doc(hidden)]
     pub fn checkpoint(&self) -> Result<()> {
         if self.cancellation.0.load(Ordering::Relaxed) {
             return Err(Error::new(ErrorKind::Cancelled, "the computation was cancelled"));
@@ -186,6 +189,7 @@ impl Options {
     }
 
     /// Tells the observer which method runs and why. The line is built only if someone listens.
+    #[doc(hidden)]
     pub fn explain(&self, line: impl FnOnce() -> String) {
         if let Some(observer) = &self.observer {
             observer(Event::Explanation(&line()));
@@ -193,6 +197,7 @@ impl Options {
     }
 
     /// Tells the observer how far a stage has come; also a [`checkpoint`](Self::checkpoint).
+    #[doc(hidden)]
     pub fn progress(&self, stage: &str, done: u64, total: Option<u64>) -> Result<()> {
         if let Some(observer) = &self.observer {
             observer(Event::Progress { stage, done, total });
@@ -201,23 +206,51 @@ impl Options {
     }
 
     /// The results of `task` on `0..count`, in order, shared among the threads. Calls may nest.
+    #[doc(hidden)]
     pub fn map<T: Send>(
         &self,
         count: usize,
         task: impl Fn(usize) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let step = |index| self.checkpoint().and_then(|()| task(index));
-        // Where threads cannot be started, the caller's thread does the work.
-        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
-        match (self.threads > 1 && count > 1).then(|| self.pool.get_or_init(start)) {
-            Some(Some(pool)) => {
+        match (count > 1).then(|| self.pool()).flatten() {
+            Some(pool) => {
                 pool.install(|| (0..count).into_par_iter().with_max_len(1).map(step).collect())
             }
-            _ => (0..count).map(step).collect(),
+            None => (0..count).map(step).collect(),
+        }
+    }
+
+    /// Where threads cannot be started, the caller's thread does the work.
+    fn pool(&self) -> Option<&rayon::ThreadPool> {
+        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
+        (self.threads > 1).then(|| self.pool.get_or_init(start))?.as_ref()
+    }
+
+    /// The results of two tasks, which may run at once.
+    #[doc(hidden)]
+    pub fn join<A: Send, B: Send>(
+        &self,
+        first: impl FnOnce() -> Result<A> + Send,
+        second: impl FnOnce() -> Result<B> + Send,
+    ) -> Result<(A, B)> {
+        let Some(pool) = self.pool() else { return Ok((first()?, second()?)) };
+        let (first, second) = pool.join(first, second);
+        Ok((first?, second?))
+    }
+
+    /// Runs a task that shares many short steps on one of the threads, so that none falls asleep
+    /// between the steps.
+    #[doc(hidden)]
+    pub fn among_threads<T: Send>(&self, task: impl FnOnce() -> T + Send) -> T {
+        match self.pool() {
+            Some(pool) => pool.install(task),
+            None => task(),
         }
     }
 
     /// The results of `task` on the ranges of length `share` that cover `0..count`, in order.
+    #[doc(hidden)]
     pub fn map_ranges<T: Send>(
         &self,
         count: usize,
@@ -229,6 +262,7 @@ impl Options {
     }
 
     /// Runs `task` on each item, such as the chunks of a slice, shared among the threads.
+    #[doc(hidden)]
     pub fn for_each<T: Send>(
         &self,
         items: impl IntoIterator<Item = T>,

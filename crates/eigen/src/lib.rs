@@ -1,7 +1,8 @@
 //! Eigenvectors of a real matrix, by `faer` after balancing.
 //!
 //! `faer`'s generic code is compiled in the crate that calls it. This crate depends on nothing
-//! else, so that code is compiled once.
+//! else, so that code is compiled once. It serves the Eliminant crates, and is not part of the
+//! stable interface.
 //!
 //! ```
 //! let [rotation] = &eliminant_eigen::eigenvectors(2, vec![0.0, -1.0, 1.0, 0.0]).unwrap()[..] else {

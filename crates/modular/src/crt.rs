@@ -1,8 +1,9 @@
 //! From residues back to integers.
 
-use num_bigint::{BigInt, BigUint};
+use num_bigint::BigInt;
 use num_traits::One;
 
+use crate::long::{Divisor, from_words, modulo, product};
 use crate::{Field, PrimeField};
 
 /// Chinese remaindering for one set of primes, prepared once for many integers.
@@ -12,13 +13,12 @@ pub struct Remaindering {
     /// For each p, the inverse modulo p of the other primes' product.
     weights: Vec<u64>,
     tree: Node,
-    modulus: BigInt,
     half: BigInt,
 }
 
 #[derive(Clone, Debug)]
 struct Node {
-    product: BigUint,
+    product: BigInt,
     below: Below,
 }
 
@@ -35,26 +35,25 @@ const LEAF: usize = 64;
 impl Node {
     fn new(fields: &[PrimeField]) -> Self {
         if fields.len() <= LEAF {
-            let product: BigUint = fields.iter().map(Field::characteristic).product();
-            let cofactor = |f: &PrimeField| (&product / f.characteristic()).to_u64_digits();
+            let product: BigInt = fields.iter().map(Field::characteristic).product();
+            let cofactor = |f: &PrimeField| (&product / f.characteristic()).to_u64_digits().1;
             let below = Below::Cofactors(fields.iter().map(cofactor).collect());
             return Self { product, below };
         }
         let (left, right) = fields.split_at(fields.len() / 2);
         let halves = [Self::new(left), Self::new(right)];
-        let product = &halves[0].product * &halves[1].product;
+        let product = product(&halves[0].product, &halves[1].product);
         Self { product, below: Below::Halves(left.len(), Box::new(halves)) }
     }
 
     /// `outside` is the product of the primes that are not under this node, modulo those that are.
-    fn weights(&self, fields: &[PrimeField], outside: &BigUint, weights: &mut Vec<u64>) {
+    fn weights(&self, fields: &[PrimeField], outside: &BigInt, weights: &mut Vec<u64>) {
         match &self.below {
             Below::Cofactors(_) => {
-                let outside = BigInt::from(outside.clone());
                 weights.extend(fields.iter().map(|field| {
                     let others = fields.iter().filter(|other| *other != field);
                     let times = |r, other: &PrimeField| field.mul(r, field.reduce(other.order()));
-                    field.inv(others.fold(field.reduce_integer(&outside), times))
+                    field.inv(others.fold(field.reduce_integer(outside), times))
                 }));
             }
             Below::Halves(split, halves) => {
@@ -62,15 +61,27 @@ impl Node {
                 for (node, other, fields) in
                     [(left, right, &fields[..*split]), (right, left, &fields[*split..])]
                 {
-                    let outside = outside % &node.product * &other.product % &node.product;
-                    node.weights(fields, &outside, weights);
+                    let divisor = Divisor::new(node.product.clone(), u64::MAX);
+                    let outside = product(&divisor.div_rem(outside).1, &other.product);
+                    node.weights(fields, &divisor.div_rem(&outside).1, weights);
                 }
             }
         }
     }
 
+    fn residues(&self, fields: &[PrimeField], n: &BigInt, residues: &mut Vec<u64>) {
+        let n = modulo(n, &self.product);
+        match &self.below {
+            Below::Cofactors(_) => residues.extend(fields.iter().map(|f| f.reduce_integer(&n))),
+            Below::Halves(split, halves) => {
+                halves[0].residues(&fields[..*split], &n, residues);
+                halves[1].residues(&fields[*split..], &n, residues);
+            }
+        }
+    }
+
     /// Σ cᵢ·product/pᵢ.
-    fn combine(&self, scaled: &[u64]) -> BigUint {
+    fn combine(&self, scaled: &[u64]) -> BigInt {
         match &self.below {
             Below::Cofactors(cofactors) => {
                 let mut sum = vec![0u64; self.product.iter_u64_digits().len() + 1];
@@ -86,12 +97,12 @@ impl Node {
                         (*digit, carry) = (carry as u64, carry >> 64);
                     }
                 }
-                BigUint::new(sum.iter().flat_map(|&d| [d as u32, (d >> 32) as u32]).collect())
+                from_words(&sum)
             }
             Below::Halves(split, halves) => {
                 let [left, right] = &**halves;
-                left.combine(&scaled[..*split]) * &right.product
-                    + right.combine(&scaled[*split..]) * &left.product
+                product(&left.combine(&scaled[..*split]), &right.product)
+                    + product(&right.combine(&scaled[*split..]), &left.product)
             }
         }
     }
@@ -102,14 +113,20 @@ impl Remaindering {
     pub fn new(fields: &[PrimeField]) -> Self {
         let tree = Node::new(fields);
         let mut weights = Vec::with_capacity(fields.len());
-        tree.weights(fields, &BigUint::one(), &mut weights);
-        let modulus = BigInt::from(tree.product.clone());
-        Self { fields: fields.to_vec(), weights, tree, half: &modulus >> 1, modulus }
+        tree.weights(fields, &BigInt::one(), &mut weights);
+        Self { fields: fields.to_vec(), weights, half: &tree.product >> 1, tree }
     }
 
     /// The product M of the primes.
     pub fn modulus(&self) -> &BigInt {
-        &self.modulus
+        &self.tree.product
+    }
+
+    /// The residue of an integer in each field, by a tree of remainders.
+    pub fn residues(&self, n: &BigInt) -> Vec<u64> {
+        let mut residues = Vec::with_capacity(self.fields.len());
+        self.tree.residues(&self.fields, n, &mut residues);
+        residues
     }
 
     /// The integer of (−M/2, M/2] with these residues, one for each field in order.
@@ -121,7 +138,7 @@ impl Remaindering {
         let weighted = self.fields.iter().zip(&self.weights).zip(residues);
         let mut scaled: Vec<u64> = weighted.map(|((field, &w), r)| field.mul(w, r)).collect();
         scaled.resize(self.fields.len(), 0);
-        let value = BigInt::from(self.tree.combine(&scaled) % &self.tree.product);
-        if value > self.half { value - &self.modulus } else { value }
+        let value = modulo(&self.tree.combine(&scaled), self.modulus());
+        if value > self.half { value - self.modulus() } else { value }
     }
 }

@@ -19,7 +19,8 @@ mod crt;
 mod field;
 #[doc(hidden)]
 pub mod lanes;
-mod lehmer;
+#[doc(hidden)]
+pub mod long;
 mod matrix;
 #[doc(hidden)]
 pub mod ntt;
@@ -28,7 +29,9 @@ mod univariate;
 
 pub use crt::Remaindering;
 pub use field::{ExtensionField, Field, PrimeField};
-pub use lehmer::{integer_gcd, rational_reconstruction, simplest_fraction};
+pub use long::euclid::{integer_gcd, rational_reconstruction, simplest_fraction};
+#[doc(hidden)]
+pub use matrix::Operator;
 pub use matrix::{Echelon, Matrix};
 pub use primes::{is_prime, random_prime, word_primes};
 pub use univariate::Univariate;

@@ -191,8 +191,9 @@ impl Task for Schoolbook<'_> {
     }
 }
 
-/// The product by one transform of length `size`, which the field must have.
-fn transform_product(field: &PrimeField, a: &[u64], b: &[u64], size: usize) -> Vec<u64> {
+/// The product by one transform, which the field must have. The factors are any words.
+fn transform_product(field: &PrimeField, a: &[u64], b: &[u64]) -> Vec<u64> {
+    let size = (a.len() + b.len() - 1).next_power_of_two().max(2 * BLOCK);
     let padded = |x: &[u64]| {
         let mut padded = Vec::with_capacity(size);
         padded.extend(x.iter().map(|&c| field.reduce(c)));
@@ -205,25 +206,40 @@ fn transform_product(field: &PrimeField, a: &[u64], b: &[u64], size: usize) -> V
     product
 }
 
-/// The product over the integers, modulo `count` transform primes, reduced by Garner's method.
-fn lifted_product(field: &PrimeField, a: &[u64], b: &[u64], size: usize, count: usize) -> Vec<u64> {
+/// The primes of products over the integers, each less than the one before and above its half.
+pub(crate) fn transform_primes() -> &'static [PrimeField] {
     static PRIMES: LazyLock<Vec<PrimeField>> =
         LazyLock::new(|| word_primes(&Options::new()).take(4).collect());
-    // Primes too large for the vector kernels still leave them to the transform primes.
-    let limited = field.characteristic() < lanes::VECTOR_PRIME_BOUND;
-    let reduced = |to: &PrimeField, x: &[u64]| x.iter().map(|&c| to.reduce(c)).collect::<Vec<_>>();
+    &PRIMES
+}
+
+/// The product over the integers as d₀ + p₀(d₁ + p₁(d₂ + …)), by Garner's method.
+pub(crate) fn mixed_radix_product(primes: &[PrimeField], a: &[u64], b: &[u64]) -> Vec<Vec<u64>> {
     let mut digits: Vec<Vec<u64>> = Vec::new();
-    let (mut product, mut radix) = (vec![0; a.len() + b.len() - 1], 1);
-    for &prime in &PRIMES[..count] {
-        let prime = if limited { prime.with_kernel(field.kernel()) } else { prime };
-        let mut digit = transform_product(&prime, a, b, size);
-        for (earlier, lower) in PRIMES.iter().zip(&digits) {
-            prime.add_multiple(&mut digit, prime.neg(1), &reduced(&prime, lower));
+    for prime in primes {
+        let (mut digit, p) = (transform_product(prime, a, b), prime.order());
+        for (earlier, lower) in primes.iter().zip(&digits) {
+            for (digit, &c) in digit.iter_mut().zip(lower) {
+                *digit = prime.sub(*digit, c.min(c.wrapping_sub(p)));
+            }
             prime.scale(&mut digit, prime.inv(prime.reduce(earlier.order())));
         }
-        field.add_multiple(&mut product, radix, &reduced(field, &digit));
-        radix = field.mul(radix, field.reduce(prime.order()));
         digits.push(digit);
+    }
+    digits
+}
+
+/// The product over the integers, modulo `count` transform primes, reduced to `field`.
+fn lifted_product(field: &PrimeField, a: &[u64], b: &[u64], count: usize) -> Vec<u64> {
+    // Primes too large for the vector kernels still leave them to the transform primes.
+    let limited = field.characteristic() < lanes::VECTOR_PRIME_BOUND;
+    let prime = |p: &PrimeField| if limited { p.with_kernel(field.kernel()) } else { *p };
+    let primes: Vec<_> = transform_primes()[..count].iter().map(prime).collect();
+    let (mut product, mut radix) = (vec![0; a.len() + b.len() - 1], 1);
+    for (prime, mut digit) in primes.iter().zip(mixed_radix_product(&primes, a, b)) {
+        digit.iter_mut().for_each(|c| *c = field.reduce(*c));
+        field.add_multiple(&mut product, radix, &digit);
+        radix = field.mul(radix, field.reduce(prime.order()));
     }
     product
 }
@@ -242,8 +258,8 @@ pub(crate) fn convolve(field: &PrimeField, a: &[u64], b: &[u64]) -> Vec<u64> {
     if short.len() <= SCHOOLBOOK * primes {
         lanes::run(field, Schoolbook { short, long })
     } else if direct {
-        transform_product(field, a, b, size)
+        transform_product(field, a, b)
     } else {
-        lifted_product(field, a, b, size, primes)
+        lifted_product(field, a, b, primes)
     }
 }

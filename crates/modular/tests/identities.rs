@@ -192,6 +192,18 @@ fn interpolation_and_recurrences_recover_planted_data() {
 }
 
 #[test]
+fn an_operator_applies_its_matrix() {
+    let (random, options) = (&mut Random::new(5), Options::new().with_threads(2));
+    for field in fields() {
+        for (rows, columns) in [(0, 3), (1, 1), (9, 0), (23, 7), (41, 2100), (130, 2050)] {
+            let (a, x) = (matrix(&field, rows, columns, random), vector(&field, columns, random));
+            let expected: Vec<u64> = (0..rows).map(|i| plain_dot(&field, a.row(i), &x)).collect();
+            assert_eq!(Operator::new(&a).apply(&x, rows % 2 == 1, &options).unwrap(), expected);
+        }
+    }
+}
+
+#[test]
 fn remaindering_recovers_integers_and_fractions() {
     for count in [1, 2, 64, 65, 300] {
         let fields: Vec<_> = word_primes(&Options::new()).take(count).collect();
@@ -199,6 +211,8 @@ fn remaindering_recovers_integers_and_fractions() {
         let n = -BigInt::from(3).pow(14 * count as u32);
         let d = BigInt::from(5).pow(10 * count as u32);
         assert_eq!(crt.integer(fields.iter().map(|f| f.reduce_integer(&n))), n);
+        let residues: Vec<u64> = fields.iter().map(|f| f.reduce_integer(&(&n * &n * &n))).collect();
+        assert_eq!(crt.residues(&(&n * &n * &n)), residues);
         let fraction =
             crt.integer(fields.iter().map(|f| f.div(f.reduce_integer(&n), f.reduce_integer(&d))));
         assert_eq!(rational_reconstruction(&fraction, crt.modulus()), Some((n, d)));

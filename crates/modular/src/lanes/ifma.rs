@@ -148,6 +148,26 @@ impl Lanes for Ifma {
         // 4p² < pR, so one correction is enough.
         self.lift(self.montgomery_of_sum(sum))
     }
+    /// Below 2p in the low 52 bits, which are all that a product reads.
+    #[inline(always)]
+    fn loose(self, sum: Self::Sum) -> __m512i {
+        // SAFETY: `self` proves that the processor has the instructions.
+        unsafe {
+            let t = _mm512_add_epi64(self.montgomery_of_sum(sum), self.p);
+            let q = _mm512_madd52hi_epu64(self.zero(), _mm512_srli_epi64::<10>(t), self.reciprocal);
+            _mm512_madd52lo_epu64(t, q, _mm512_sub_epi64(self.zero(), self.p))
+        }
+    }
+    /// Below 3p, since 8p² < 2pR.
+    #[inline(always)]
+    fn loose_dot<const N: usize>(self, a: [__m512i; N], b: [__m512i; N]) -> __m512i {
+        const { assert!(N <= 4) };
+        let mut sum = (self.zero(), self.p);
+        for i in 0..N {
+            sum = self.mul_add(sum, a[i], b[i]);
+        }
+        if N == 1 { self.montgomery(sum.0, sum.1) } else { self.montgomery_of_sum(sum) }
+    }
     #[inline(always)]
     fn zeros(self, a: __m512i) -> u32 {
         // SAFETY: `self` proves that the processor has the instructions.

@@ -91,6 +91,20 @@ pub trait Lanes: Copy {
         total
     }
 
+    /// sum/R as a loose residue, which saves the last corrections. That can only be a factor: of
+    /// [`mul`](Self::mul) beside a true residue, or in a sum of at most 260 products that ends here.
+    #[inline(always)]
+    fn loose(self, sum: Self::Sum) -> Self::Vector {
+        self.reduce(sum)
+    }
+
+    /// Σ aᵢbᵢ/R as a loose residue, for true residues aᵢ. The bᵢ are one loose residue, or up to four
+    /// from [`loose`](Self::loose).
+    #[inline(always)]
+    fn loose_dot<const N: usize>(self, a: [Self::Vector; N], b: [Self::Vector; N]) -> Self::Vector {
+        self.short_dot(a, b)
+    }
+
     /// Up to `WIDTH` residues of `from`, then zeros.
     #[inline(always)]
     fn load_partial(self, from: &[u64]) -> Self::Vector {

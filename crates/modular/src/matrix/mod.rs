@@ -2,11 +2,13 @@
 
 mod characteristic;
 mod echelon;
+mod operator;
 mod product;
 
 use std::ops::{Index, IndexMut};
 
 pub use echelon::Echelon;
+pub use operator::Operator;
 pub(crate) use product::SubtractProduct;
 
 use crate::{Field, PrimeField};

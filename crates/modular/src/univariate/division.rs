@@ -10,14 +10,22 @@ const NEWTON: usize = 200;
 impl<F: Field> Univariate<F> {
     /// The quotient and the remainder. By zero they are 0 and `self`, so that f = qg + r still.
     pub fn div_rem(&self, divisor: &Self) -> (Self, Self) {
+        let mut rest = self.clone();
+        (rest.reduce_by(divisor), rest)
+    }
+
+    /// Leaves the remainder in place, and returns the quotient.
+    pub(super) fn reduce_by(&mut self, divisor: &Self) -> Self {
         if divisor.is_zero() || self.len() < divisor.len() {
-            return (self.with(vec![]), self.clone());
+            return self.with(vec![]);
         }
-        let (field, length) = (&self.field, self.len() - divisor.len() + 1);
+        let (field, length) = (&divisor.field, self.len() - divisor.len() + 1);
         if length.min(divisor.len()) >= NEWTON && field.degree() == 1 {
-            return self.div_rem_by_inverse(divisor, &divisor.reversed_inverse(length));
+            let quotient;
+            (quotient, *self) = self.div_rem_by_inverse(divisor, &divisor.reversed_inverse(length));
+            return quotient;
         }
-        let (mut rest, degree) = (self.coefficients.clone(), divisor.len() - 1);
+        let (mut rest, degree) = (std::mem::take(&mut self.coefficients), divisor.len() - 1);
         let inverse = field.inv(divisor.leading_coefficient());
         for k in (0..length).rev() {
             let q = field.mul(rest[k + degree], inverse);
@@ -26,7 +34,9 @@ impl<F: Field> Univariate<F> {
             }
             rest[k + degree] = q;
         }
-        (self.with(rest.split_off(degree)), self.with(rest))
+        let quotient = self.with(rest.split_off(degree));
+        *self = self.with(rest);
+        quotient
     }
 
     fn reversed_inverse(&self, length: usize) -> Self {

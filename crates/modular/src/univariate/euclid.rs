@@ -5,9 +5,11 @@ use eliminant_control::{Options, Result};
 use super::Univariate;
 use crate::Field;
 
-/// The drop in degree from which the half-gcd takes over from plain steps. On random pairs of degrees
-/// 1,000 to 20,000 with the IFMA kernel, no value from 64 to 1,024 was best throughout.
-const HALF_GCD: usize = 256;
+/// The degree up to which plain steps find a gcd, and the drop in degree from which steps with
+/// cofactors are halved. On random pairs with the IFMA kernel, plain steps won at degree 4,000 and
+/// lost at 16,000; drops from 256 to 1,024 were level.
+const PLAIN: usize = 4096;
+const HALF_GCD: usize = 512;
 
 /// A product of Euclidean steps, as the 2×2 matrix that it applies to a pair.
 struct Steps<F: Field>([[Univariate<F>; 2]; 2]);
@@ -22,9 +24,9 @@ impl<F: Field> Steps<F> {
     }
 
     fn then_divide(self, quotient: &Univariate<F>) -> Self {
-        let [first, second] = self.0;
-        let next = [0, 1].map(|j| &first[j] - &(quotient * &second[j]));
-        Self([second, next])
+        let [mut first, second] = self.0;
+        first.iter_mut().zip(&second).for_each(|(f, g)| f.subtract_product(quotient, g));
+        Self([second, first])
     }
 
     fn then(&self, later: &Self) -> Self {
@@ -71,9 +73,9 @@ fn steps<F: Field>(
         [a, b] = done.apply(&a, &b);
     }
     while b.len() >= floor {
-        let (quotient, remainder) = a.div_rem(&b);
+        let quotient = a.reduce_by(&b);
         log.push(&quotient)?;
-        (done, a, b) = (done.then_divide(&quotient), b, remainder);
+        (done, a, b) = (done.then_divide(&quotient), b, a);
         if halve {
             return Ok(done.then(&steps(&a, &b, a.len() - floor, log)?));
         }
@@ -82,14 +84,27 @@ fn steps<F: Field>(
 }
 
 impl<F: Field> Univariate<F> {
+    /// Subtracts qg; in place for the short q of a usual step.
+    fn subtract_product(&mut self, q: &Self, g: &Self) {
+        if q.len() > 2 {
+            *self = &*self - &(q * g);
+            return;
+        }
+        let mut rest = std::mem::take(&mut self.coefficients);
+        rest.resize(rest.len().max(q.len() + g.len()), 0);
+        for (k, &c) in q.coefficients.iter().enumerate() {
+            g.field.add_multiple(&mut rest[k..], g.field.neg(c), &g.coefficients);
+        }
+        *self = g.with(rest);
+    }
+
     /// The last remainder that is not zero, for deg `self` ≥ deg `other`.
     fn last_remainder(&self, other: &Self, log: &mut Log<'_>) -> Result<Self> {
         let (mut a, mut b) = (self.clone(), other.clone());
         while !b.is_zero() {
-            let (quotient, remainder) = a.div_rem(&b);
-            log.push(&quotient)?;
-            (a, b) = (b, remainder);
-            if b.len() > 4 * HALF_GCD && a.field.degree() == 1 {
+            log.push(&a.reduce_by(&b))?;
+            (a, b) = (b, a);
+            if b.len() > PLAIN && a.field.degree() == 1 {
                 [a, b] = steps(&a, &b, a.len() / 2, log)?.apply(&a, &b);
             }
         }

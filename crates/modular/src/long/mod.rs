@@ -1,0 +1,19 @@
+//! Arithmetic on long integers in nearly linear time, which `num-bigint` does not have.
+//!
+//! Shared among the Eliminant crates; not part of the stable interface.
+
+mod decimal;
+mod division;
+pub(crate) mod euclid;
+mod product;
+
+pub use decimal::{decimal, from_decimal, to_decimal};
+pub use division::{Divisor, div_rem, modulo, quotient, square_root};
+pub use product::{power, product};
+
+use num_bigint::{BigInt, BigUint};
+
+/// The integer with these words, the least first.
+pub(crate) fn from_words(words: &[u64]) -> BigInt {
+    BigUint::new(words.iter().flat_map(|&word| [word as u32, (word >> 32) as u32]).collect()).into()
+}
