@@ -90,3 +90,11 @@ fn monomials_come_in_order_and_are_counted() {
         assert_eq!(all.len() as f64, monomial_count(variables, degree));
     }
 }
+
+#[test]
+fn a_shorter_ring_takes_a_polynomial_without_the_last_variables() {
+    let (long, short) = (Ring::new(["x", "y", "h"]).unwrap(), Ring::new(["x", "y"]).unwrap());
+    let moved = |text| long.parse(text).unwrap().into_ring(&short);
+    assert_eq!(moved("x^2*y/3 - y^5 + 7"), short.parse("x^2*y/3 - y^5 + 7"));
+    assert_eq!(moved("x + h").unwrap_err().kind(), ErrorKind::Input);
+}

@@ -1,5 +1,7 @@
 //! The exponents that can occur, read off the polynomial's restrictions to random lines.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_modular::Field;
 use num_bigint::BigInt;
@@ -188,26 +190,28 @@ impl Frame {
             dropped.push((shape.variables[v], dependence, shift));
         }
         // Supports increase, and a dropped variable follows from earlier ones: the order is kept.
-        let mut parts = vec![Some(Terms::new(&shape.ring)); support.count.div_ceil(SHARE)];
-        let shares = coefficients.chunks_mut(SHARE).zip(parts.iter_mut().rev()).enumerate();
-        options.for_each(shares, |(k, (coefficients, part))| {
-            let mut exponents = vec![0; shape.ring.variable_count()];
-            for (i, c) in coefficients.iter_mut().enumerate().rev().filter(|(_, c)| c.bits() > 0) {
-                let free = support.get(k * SHARE + i);
+        let places: Vec<usize> = (0..support.count).rev().filter(present).collect();
+        let (width, fits) = (shape.ring.variable_count(), AtomicBool::new(true));
+        let mut exponents = vec![0; places.len() * width];
+        let shares = exponents.chunks_mut(SHARE * width.max(1)).zip(places.chunks(SHARE));
+        options.for_each(shares, |(exponents, places)| {
+            for (exponents, &i) in exponents.chunks_mut(width).zip(places) {
+                let free = support.get(i);
                 for (&v, &e) in self.free.iter().zip(free) {
                     exponents[shape.variables[v]] = self.axes[v].low + e;
                 }
                 for (position, dependence, shift) in &dropped {
                     match u32::try_from(dependence(free) + shift) {
                         Ok(exponent) => exponents[*position] = exponent,
-                        Err(_) => *part = None,
+                        Err(_) => fits.store(false, Ordering::Relaxed),
                     }
                 }
-                part.iter_mut().for_each(|terms| terms.push(&exponents, std::mem::take(c)));
             }
             Ok(())
         })?;
-        let parts: Option<Vec<Terms>> = parts.into_iter().collect();
-        Ok(parts.map(|parts| Terms::concatenate(&shape.ring, parts).sum()))
+        coefficients.truncate(support.count);
+        coefficients.retain(|c| c.bits() > 0);
+        coefficients.reverse();
+        Ok(fits.into_inner().then(|| Terms::from_parts(&shape.ring, exponents, coefficients).sum()))
     }
 }

@@ -4,7 +4,7 @@
 //!
 //! Random lines give the true degrees (`frame`), and each homogeneity drops a variable. One prime
 //! then decides between a dense grid (`dense`) and a sparse method (`sparse`); more primes follow
-//! until the coefficients settle (`rationals`). No answer leaves before it passes `check`.
+//! until the coefficients settle (`rationals`, `residues`). No answer leaves before it passes `check`.
 
 mod check;
 mod dense;
@@ -13,6 +13,7 @@ mod homogeneity;
 mod newton;
 mod points;
 mod rationals;
+mod residues;
 mod sparse;
 
 use eliminant_control::{Options, Result};

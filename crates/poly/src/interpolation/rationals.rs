@@ -1,16 +1,14 @@
 //! Interpolation over Q: the support from one prime, then primes until the coefficients settle.
 
 use eliminant_control::{Error, Limit, Options, Random, Result};
-use eliminant_modular::{
-    Field, PrimeField, Remaindering, random_prime, simplest_fraction, word_primes,
-};
-use num_bigint::BigInt;
-use num_traits::{One, Zero};
+use eliminant_modular::{PrimeField, random_prime, word_primes};
+use num_traits::One;
 
 use super::dense::Grid;
 use super::frame::Frame;
+use super::residues::Residues;
 use super::sparse::{Sampler, Schedule, Search};
-use super::{ATTEMPTS, BlackBox, Image, SHARE, Shape, Support, check};
+use super::{ATTEMPTS, BlackBox, Image, Shape, Support, check};
 use crate::Polynomial;
 
 /// A search takes about this many evaluations a term, where the grid takes one a monomial.
@@ -139,93 +137,6 @@ impl Layout {
     }
 }
 
-/// The coefficients modulo several primes, and one combination of them lifted as they come.
-struct Residues {
-    fields: Vec<PrimeField>,
-    images: Vec<Vec<u64>>,
-    multipliers: Vec<u64>,
-    combination: BigInt,
-    modulus: BigInt,
-    /// The number of primes at which a fraction is next looked for; never, for integers.
-    next_trial: usize,
-}
-
-impl Residues {
-    fn new(count: usize, integral: bool, random: &mut Random) -> Self {
-        let multipliers = (0..count).map(|_| 1 + (random.word() & 15)).collect();
-        let (fields, images) = (Vec::new(), Vec::new());
-        Self {
-            fields,
-            images,
-            multipliers,
-            combination: BigInt::zero(),
-            modulus: BigInt::one(),
-            next_trial: if integral { usize::MAX } else { 0 },
-        }
-    }
-
-    fn push(&mut self, field: PrimeField, image: Vec<u64>) {
-        let gap = field
-            .sub(field.dot(&image, &self.multipliers), field.reduce_integer(&self.combination));
-        self.combination +=
-            &self.modulus * field.balanced(field.div(gap, field.reduce_integer(&self.modulus)));
-        self.modulus *= field.order();
-        self.fields.push(field);
-        self.images.push(image);
-    }
-
-    /// The bits to spare that make a fraction credible: chance gives one in 2¹⁶ runs.
-    fn margin(&self) -> u64 {
-        // The word primes are 1 modulo 2³⁶, so 1/2³⁶ is that much smaller than their product.
-        let structure = if self.next_trial == usize::MAX { 0 } else { 36 };
-        16 + 2 * u64::from(self.fields.len().ilog2()) + structure
-    }
-
-    /// The numerators and their denominator, once the combination has settled.
-    fn settled(&mut self, options: &Options) -> Result<Option<(Vec<BigInt>, BigInt)>> {
-        let (margin, count) = (self.margin(), self.fields.len());
-        let mut denominator = BigInt::one();
-        if self.combination.bits() + margin > self.modulus.bits() {
-            // Looking for a fraction takes quadratic time, so it waits for a share more primes.
-            if count < self.next_trial {
-                return Ok(None);
-            }
-            self.next_trial = count + 1 + count / if count < 1024 { 8 } else { 2 };
-            let Some((_, found)) = simplest_fraction(&self.combination, &self.modulus, margin + 8)
-            else {
-                return Ok(None);
-            };
-            denominator = found;
-        }
-        let remaindering = Remaindering::new(&self.fields);
-        loop {
-            let scales: Vec<u64> =
-                self.fields.iter().map(|field| field.reduce_integer(&denominator)).collect();
-            let lift = |i: usize| {
-                let residues = self.fields.iter().zip(&self.images).zip(&scales);
-                remaindering
-                    .integer(residues.map(|((field, image), &scale)| field.mul(image[i], scale)))
-            };
-            let shares = options.map_ranges(self.multipliers.len(), SHARE / count, |range| {
-                Ok(range.map(lift).collect::<Vec<_>>())
-            })?;
-            let numerators: Vec<BigInt> = shares.into_iter().flatten().collect();
-            // The combination can miss a factor of the common denominator.
-            let Some(long) =
-                numerators.iter().find(|n| n.bits() + margin - 8 > self.modulus.bits())
-            else {
-                return Ok(Some((numerators, denominator)));
-            };
-            match simplest_fraction(long, &self.modulus, margin) {
-                Some((_, missed)) if denominator.bits() < self.modulus.bits() => {
-                    denominator *= missed
-                }
-                _ => return Ok(None),
-            }
-        }
-    }
-}
-
 fn attempt(
     black_box: &dyn BlackBox,
     shape: &Shape,
@@ -240,7 +151,7 @@ fn attempt(
         return Ok(None);
     };
     let mut residues = Residues::new(layout.support.count, shape.integral, random);
-    residues.push(field, image);
+    residues.extend(vec![(field, image)]);
     let mut unlucky = 0;
     let (numerators, denominator) = loop {
         if let Some(settled) = residues.settled(options)? {
@@ -253,7 +164,7 @@ fn attempt(
         if let Method::Sparse(Some(schedule)) = &mut layout.method {
             schedule.prepare(&layout.support, options)?;
         }
-        let done = residues.fields.len();
+        let done = residues.primes();
         options.require(
             Limit::Memory,
             32.0 * (done * layout.support.count) as f64,
@@ -265,16 +176,17 @@ fn attempt(
             options.threads() > 1 && (done >= 8 * options.threads() || layout.support.count < 16);
         let wave =
             if shared { options.threads() * (1 + done / (32 * options.threads())) } else { 1 };
+        let wave = residues.batch().next_multiple_of(wave);
         let wave: Vec<_> = primes.by_ref().take(wave).map(|field| (field, random.fork())).collect();
         let images = options.map(wave.len(), |k| {
             let (field, mut random) = wave[k].clone();
             let Some(image) = black_box.reduce(field)? else { return Ok(None) };
             layout.coefficients(field, &*image, &mut random, options)
         })?;
-        for ((field, _), image) in wave.iter().zip(images) {
-            unlucky = if image.is_some() { 0 } else { unlucky + 1 };
-            image.into_iter().for_each(|image| residues.push(*field, image));
-        }
+        unlucky = images.iter().fold(unlucky, |n, image| if image.is_some() { 0 } else { n + 1 });
+        let lucky =
+            wave.iter().zip(images).filter_map(|((field, _), image)| Some((*field, image?)));
+        residues.extend(lucky.collect());
         // On a sparse support, failure rather means that the first prime hid a term.
         let patience = if matches!(layout.method, Method::Sparse(_)) { 2 } else { PATIENCE };
         if wave.is_empty() || unlucky >= patience {
@@ -294,7 +206,7 @@ fn attempt(
         let method = if matches!(layout.method, Method::Dense(_)) { "dense" } else { "sparse" };
         format!(
             "interpolation: {method} in {} of {} parameters, {} monomials modulo {} primes; {} terms of degree up to {}, checked modulo 3 fresh primes",
-            layout.frame.free.len(), shape.variables.len(), layout.support.count, residues.fields.len(), answer.term_count(), answer.total_degree()
+            layout.frame.free.len(), shape.variables.len(), layout.support.count, residues.primes(), answer.term_count(), answer.total_degree()
         )
     });
     Ok(Some(answer))

@@ -4,7 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use eliminant_control::{Options, Result};
-use eliminant_modular::integer_gcd;
+use eliminant_modular::{integer_gcd, long};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
@@ -19,11 +19,12 @@ fn push_word(text: &mut String, mut word: u64) {
     digits[..count].iter().rev().for_each(|digit| text.push(char::from(b'0' + (digit & 15))));
 }
 
-fn push_magnitude(text: &mut String, n: &BigInt) {
+fn push_magnitude(text: &mut String, n: &BigInt, options: Option<&Options>) -> Result<()> {
     match n.magnitude().to_u64() {
         Some(word) => push_word(text, word),
-        None => *text += &n.magnitude().to_str_radix(10),
+        None => long::to_decimal(n, text, options)?,
     }
+    Ok(())
 }
 
 impl Polynomial {
@@ -31,25 +32,29 @@ impl Polynomial {
     pub fn to_text(&self, options: &Options) -> Result<String> {
         // About a millisecond of work for each share.
         let share = (1 << 13) / (1 + (self.height() + self.denominator.bits()) as usize / 32);
-        let parts =
-            options.map_ranges(self.term_count(), share, |range| Ok(self.text_of(range)))?;
+        let parts = options
+            .map_ranges(self.term_count(), share, |range| self.text_of(range, Some(options)))?;
         Ok(if self.is_zero() { self.to_string() } else { parts.concat() })
     }
 
-    fn text_of(&self, range: Range<usize>) -> String {
+    fn text_of(&self, range: Range<usize>, options: Option<&Options>) -> Result<String> {
         let mut text = String::new();
         for i in range {
             let (exponents, c) = (self.monomial(i), &self.numerators[i]);
             text += [["", "-"], [" + ", " - "]][usize::from(i > 0)][usize::from(c.is_negative())];
             let start = text.len();
             if self.denominator.is_one() {
-                push_magnitude(&mut text, c);
+                push_magnitude(&mut text, c, options)?;
             } else {
                 let common = integer_gcd(c, &self.denominator);
-                push_magnitude(&mut text, &(c / &common));
+                push_magnitude(&mut text, &long::quotient(c, &common), options)?;
                 if common != self.denominator {
                     text.push('/');
-                    push_magnitude(&mut text, &(&self.denominator / common));
+                    push_magnitude(
+                        &mut text,
+                        &long::quotient(&self.denominator, &common),
+                        options,
+                    )?;
                 }
             }
             if text.as_bytes()[start..] == *b"1" && exponents.iter().any(|&e| e > 0) {
@@ -69,7 +74,7 @@ impl Polynomial {
                 }
             }
         }
-        text
+        Ok(text)
     }
 }
 
@@ -79,7 +84,7 @@ impl fmt::Display for Polynomial {
         if self.is_zero() {
             f.write_str("0")
         } else {
-            f.write_str(&self.text_of(0..self.term_count()))
+            f.write_str(&self.text_of(0..self.term_count(), None).map_err(|_| fmt::Error)?)
         }
     }
 }

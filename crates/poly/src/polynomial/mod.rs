@@ -13,7 +13,7 @@ mod substitution;
 use std::hash::{Hash, Hasher};
 
 use eliminant_control::{Error, Result};
-use eliminant_modular::{Field, integer_gcd};
+use eliminant_modular::{Field, integer_gcd, long};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
@@ -63,17 +63,9 @@ impl Terms {
         self.0.numerators.push(coefficient);
     }
 
-    /// The terms of all the parts, in order.
-    pub(crate) fn concatenate(ring: &Ring, parts: Vec<Self>) -> Self {
-        let (mut all, count) =
-            (Self::new(ring), parts.iter().map(|part| part.0.term_count()).sum());
-        all.0.numerators.reserve(count);
-        all.0.exponents.reserve(count * ring.variable_count());
-        for Self(part) in parts {
-            all.0.exponents.extend(part.exponents);
-            all.0.numerators.extend(part.numerators);
-        }
-        all
+    /// The terms with these exponents, side by side, and these coefficients.
+    pub(crate) fn from_parts(ring: &Ring, exponents: Vec<u32>, numerators: Vec<BigInt>) -> Self {
+        Self(Polynomial { ring: ring.clone(), exponents, numerators, denominator: BigInt::one() })
     }
 
     /// The sum of the terms. It takes linear time when they came in decreasing order.
@@ -130,8 +122,8 @@ impl Polynomial {
         }
         let common = self.common_divisor(self.denominator.clone());
         if !common.is_one() {
-            self.numerators.iter_mut().for_each(|c| *c /= &common);
-            self.denominator /= common;
+            self.numerators.iter_mut().for_each(|c| *c = long::quotient(c, &common));
+            self.denominator = long::quotient(&self.denominator, &common);
         }
         self
     }
@@ -263,7 +255,7 @@ impl Polynomial {
         match self.ring.field() {
             _ if content.is_one() => self.numerator(),
             Some(field) => self.scale(&field.inv(field.reduce_integer(&content)).into()),
-            None => self.with_numerators(|c| c / &content, BigInt::one()),
+            None => self.with_numerators(|c| long::quotient(c, &content), BigInt::one()),
         }
     }
 
@@ -276,7 +268,7 @@ impl Polynomial {
     /// The product with an integer.
     #[must_use]
     pub fn scale(&self, factor: &BigInt) -> Self {
-        self.with_numerators(|c| c * factor, self.denominator.clone())
+        self.with_numerators(|c| long::product(c, factor), self.denominator.clone())
     }
 
     /// The quotient by an integer. It is an error if that is zero in the field.

@@ -1,7 +1,7 @@
 //! The product of sparse polynomials, on packed monomials and the narrowest coefficients that fit.
 
 use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
-use eliminant_modular::{Field, PrimeField};
+use eliminant_modular::{Field, PrimeField, long};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -49,7 +49,7 @@ impl Arithmetic for Integers {
         Some(c.clone())
     }
     fn add_product(&self, sum: &mut BigInt, a: &BigInt, b: &BigInt) {
-        *sum += a * b;
+        *sum += long::product(a, b);
     }
     fn integer(&self, sum: BigInt) -> BigInt {
         sum
@@ -94,14 +94,15 @@ pub(super) fn product(
     if a.term_count() == 1 {
         for (exponents, c) in b.terms() {
             terms.0.exponents.extend(exponents.iter().zip(&a.exponents).map(|(e, f)| e + f));
-            terms.0.numerators.push(c * &a.numerators[0]);
+            terms.0.numerators.push(long::product(c, &a.numerators[0]));
         }
     } else if let Some(dense) = kronecker::product([a, b], &degrees, options)? {
         terms = dense;
     } else {
         gather(&[[a, b]], &mut terms, options)?;
     }
-    Ok(Polynomial { denominator: &a.denominator * &b.denominator, ..terms.0 }.normalized())
+    Ok(Polynomial { denominator: long::product(&a.denominator, &b.denominator), ..terms.0 }
+        .normalized())
 }
 
 impl Polynomial {

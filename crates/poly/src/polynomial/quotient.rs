@@ -4,8 +4,8 @@ use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use eliminant_control::{Error, Options, Result};
+use eliminant_modular::long;
 use num_bigint::{BigInt, BigUint};
-use num_integer::Integer;
 use num_traits::Zero;
 
 use super::growth::Growth;
@@ -43,12 +43,36 @@ impl Polynomial {
         if self.is_zero() {
             return Ok(Some(self.clone()));
         }
+        let primitive = divisor.primitive();
+        let quotient = match primitive.term_count() {
+            1 => self.over_monomial(&primitive.exponents),
+            _ => self.over_primitive(&primitive, options)?,
+        };
+        let (Some(quotient), content) = (quotient, divisor.constant_content()) else {
+            return Ok(None);
+        };
+        if content.is_one() {
+            return Ok(Some(quotient));
+        }
+        quotient.scale(&content.denominator).divide_by_integer(&content.numerators[0]).map(Some)
+    }
+
+    fn over_monomial(&self, monomial: &[u32]) -> Option<Self> {
+        let mut quotient = self.clone();
+        for (v, &power) in monomial.iter().enumerate().filter(|&(_, &power)| power > 0) {
+            for exponent in quotient.exponents[v..].iter_mut().step_by(monomial.len()) {
+                *exponent = exponent.checked_sub(power)?;
+            }
+        }
+        Some(quotient)
+    }
+
+    fn over_primitive(&self, divisor: &Self, options: Option<&Options>) -> Result<Option<Self>> {
         let degrees = self.degrees();
         let room = degrees.iter().zip(divisor.degrees()).map(|(d, e)| d.checked_sub(e)).collect();
         let Some(room) = room else { return Ok(None) };
         // By Gauss's lemma the quotient by a primitive polynomial has integer coefficients.
-        let job =
-            Job { a: self, b: &divisor.primitive(), packing: Packing::new(degrees), room, options };
+        let job = Job { a: self, b: divisor, packing: Packing::new(degrees), room, options };
         let dense = kronecker::quotient([job.a, job.b], &job.room, options)?;
         let outcome = match (dense, job.packing.bits()) {
             (Some(outcome), _) => outcome,
@@ -57,12 +81,7 @@ impl Polynomial {
             _ => job.with_key::<BigUint>()?,
         };
         let Outcome::Quotient(terms) = outcome else { return Ok(None) };
-        let (quotient, content) =
-            (terms.over(self.denominator.clone()), divisor.constant_content());
-        if content.is_one() {
-            return Ok(Some(quotient));
-        }
-        quotient.scale(&content.denominator).divide_by_integer(&content.numerators[0]).map(Some)
+        Ok(Some(terms.over(self.denominator.clone())))
     }
 }
 
@@ -96,7 +115,7 @@ impl Job<'_> {
             *e = e.checked_sub(leading).filter(|&q| q <= room)?;
         }
         // Over F_p the divisor is monic, and `rest`, a difference of residues, is a unit.
-        let (c, remainder) = rest.div_rem(&self.b.numerators[0]);
+        let (c, remainder) = long::div_rem(&rest, &self.b.numerators[0]);
         remainder.is_zero().then_some(c)
     }
 

@@ -104,6 +104,22 @@ impl Polynomial {
         }
     }
 
+    /// [`to_ring`](Self::to_ring), without a copy where `ring` only lacks the last variables.
+    pub fn into_ring(mut self, ring: &Ring) -> Result<Self> {
+        let (old, new) = (self.ring.variable_count(), ring.variable_count());
+        let shortened =
+            self.ring.field() == ring.field() && self.ring.names().starts_with(ring.names());
+        if !shortened || self.terms().any(|(exponents, _)| exponents[new..].iter().any(|&e| e > 0))
+        {
+            return self.to_ring(ring);
+        }
+        for i in (1..self.term_count()).filter(|_| new < old) {
+            self.exponents.copy_within(i * old..i * old + new, i * new);
+        }
+        self.exponents.truncate(self.term_count() * new);
+        Ok(Self { ring: ring.clone(), ..self })
+    }
+
     /// Replaces variables, given by position, with polynomials of the same ring, all at once.
     pub fn substitute(&self, values: &[(usize, Self)], options: &Options) -> Result<Self> {
         Ring::common(values.iter().map(|(_, value)| value).chain([self]))?;

@@ -5,7 +5,7 @@ mod latex;
 
 use std::collections::HashMap;
 
-use eliminant_modular::integer_gcd;
+use eliminant_modular::{integer_gcd, long};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -239,11 +239,14 @@ impl Printer {
     fn number(&self, above: &BigInt, below: &BigInt) -> String {
         let integer = |n: BigInt| match self.notation {
             Notation::Python if n.bits() > LONGEST_DECIMAL_BITS => format!("{n:#x}"),
-            _ => n.to_string(),
+            _ => long::decimal(&n),
         };
         let common = integer_gcd(above, below);
-        let (whole, above, below) =
-            (common == *below, integer(above / &common), integer(below / &common));
+        let (whole, above, below) = (
+            common == *below,
+            integer(long::quotient(above, &common)),
+            integer(long::quotient(below, &common)),
+        );
         match self.notation {
             _ if whole => above,
             Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),

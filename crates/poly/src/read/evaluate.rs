@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashSet};
 
 use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_modular::long;
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
@@ -101,10 +102,10 @@ impl<'a> Evaluator<'a> {
         let mut terms = 0.0;
         let signed = added.iter().map(|term| (term, term.negative));
         for (term, negative) in signed.chain(subtracted.iter().map(|term| (term, !term.negative))) {
-            self.options.checkpoint()?;
             exponents.fill(0);
             let (mut above, mut below, mut others) = (None, None, Vec::new());
             for factor in &term.factors {
+                self.options.checkpoint()?;
                 if !self.absorb(factor, &mut exponents, &mut above, &mut below)? {
                     others.push(factor);
                 }
@@ -144,7 +145,7 @@ impl<'a> Evaluator<'a> {
         below: &mut Option<BigInt>,
     ) -> Result<bool> {
         let times = |product: &mut Option<BigInt>, n: BigInt| match product {
-            Some(product) => *product *= n,
+            Some(product) => *product = long::product(product, &n),
             None => *product = Some(n),
         };
         let p = self.ring.characteristic();

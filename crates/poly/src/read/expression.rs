@@ -1,6 +1,7 @@
 //! The grammar of a term: signs, products, quotients, powers and their operands.
 
 use eliminant_control::{Limit, Result};
+use eliminant_modular::long::decimal;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::evaluate::Evaluator;
@@ -200,7 +201,7 @@ impl Parser<'_> {
                 span.error("a square root, or a power 1/2, is taken only in solving over Q");
             return Err(error.with_help("give the root a name r, with the equation r^2 = ..."));
         }
-        let name = self.syntax.mention(&format!("sqrt({radicand})"), span, false);
+        let name = self.syntax.mention(&format!("sqrt({})", decimal(&radicand)), span, false);
         self.syntax.names[name].radicand = Some(radicand);
         Ok(Atom::Root(Box::new((outside, name))))
     }
