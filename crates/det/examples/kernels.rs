@@ -63,7 +63,7 @@ impl Task for Batch<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, l: L) {
         let n = self.0.rows();
-        let (mut entries, mut scratch) = (vec![l.zero(); n * n], vec![[l.zero(); 2]; 2 * n]);
+        let (mut entries, mut scratch) = (vec![l.zero(); n * n], vec![l.zero(); 5 * n]);
         for _ in 0..self.1 / L::WIDTH {
             for (i, row) in entries.chunks_exact_mut(n).enumerate() {
                 for (entry, &value) in row.iter_mut().zip(self.0.row(i)) {
@@ -102,7 +102,7 @@ fn main() {
         };
         let (a, mut c) = (random_matrix(field, 512), random_matrix(field, 512));
         report("product, 512".to_owned(), 1, 512f64.powi(3), &mut || c.subtract_product(&a, &a));
-        for n in [16, 32, 48, 64, 96, 160] {
+        for n in [8, 12, 16, 32, 48, 64, 96, 160] {
             let (a, count) =
                 (random_matrix(field, n), (4_000_000 / n.pow(3)).next_multiple_of(8).max(8));
             let each = (n as f64).powi(3) / 3.0;

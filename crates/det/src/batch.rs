@@ -1,121 +1,211 @@
 //! Small determinants with one evaluation point in each vector lane, and no inversion.
 //!
-//! Crout's method makes every entry of the factors one long sum with one reduction, and 2×2 pivots
-//! let each entry that is loaded serve two sums. Step k works over the common denominator
+//! Crout's method makes every entry of the factors one long sum with one reduction, and B×B pivots
+//! let each entry that is loaded serve B sums. Step k works over the common denominator
 //! Pₖ = e₀⋯eₖ₋₁, where eₘ is Pₘ times the determinant of the m-th pivot as it is stored. The
-//! rows right of a pivot are stored times its adjugate.
+//! rows right of a pivot are stored times its adjugate. Entries and weights are
+//! [loose](Lanes::loose).
 
 use eliminant_modular::lanes::Lanes;
 
-/// Two rows or two columns, side by side.
-pub(crate) type Pair<L> = [<L as Lanes>::Vector; 2];
+/// The size from which 4×4 pivots pay, where registers hold their sums. With the IFMA kernel they
+/// lost at 16, were level at 32, and won by a tenth or more from 48.
+const WIDE: usize = 32;
 
-/// The Schur complement in the two columns after the `weights`, for N rows from `first`.
-#[inline(always)]
-fn left<L: Lanes, const N: usize>(
-    l: L,
-    a: &mut [L::Vector],
+type Square<L, const B: usize> = [[<L as Lanes>::Vector; B]; B];
+
+/// An n×n matrix whose first k rows and columns are factored.
+struct Crout<'a, L: Lanes> {
+    a: &'a mut [L::Vector],
     n: usize,
-    first: usize,
-    weights: &[Pair<L>],
+    k: usize,
+    /// Pₖ, and for each earlier column −Pₖ/eₘ.
     common: L::Vector,
-) {
-    let (k, a) = (weights.len(), &mut a[first * n..][..N * n]);
-    let rows: [&[L::Vector]; N] = std::array::from_fn(|r| &a[r * n..][..k]);
-    let mut sums = [[l.empty(); 2]; N];
-    for (m, &[u, v]) in weights.iter().enumerate() {
+    cofactors: &'a mut [L::Vector],
+    /// The determinant so far is `numerator`/`root`².
+    numerator: L::Vector,
+    root: L::Vector,
+}
+
+/// The adjugate and the determinant, for B = 2 or 4.
+#[inline(always)]
+fn adjugate<L: Lanes, const B: usize>(l: L, a: &Square<L, B>) -> (Square<L, B>, L::Vector) {
+    let mut adjugate = *a;
+    for pair in (0..B).step_by(2) {
+        // Laplace's expansion, on the 2×2 minors of the other two rows.
+        let (mut minors, other) = (*a, B - 2 - pair);
+        for i in 0..if B == 4 { B } else { 0 } {
+            for j in 0..i {
+                let (top, bottom) = (&a[other], &a[other + 1]);
+                minors[j][i] = l.short_dot([top[j], top[i]], [bottom[i], l.neg(bottom[j])]);
+                minors[i][j] = l.neg(minors[j][i]);
+            }
+        }
+        for (c, column) in adjugate.iter_mut().enumerate() {
+            let [x, y, z] = [(c + 1) % B, (c + 2) % B, (c + 3) % B];
+            for r in pair..pair + 2 {
+                let row = &a[r ^ 1];
+                let minor = match B {
+                    2 => row[x],
+                    _ => l.short_dot(
+                        [row[x], row[y], row[z]],
+                        [minors[y][z], minors[z][x], minors[x][y]],
+                    ),
+                };
+                column[r] = if (r + c) % 2 == 1 { l.neg(minor) } else { minor };
+            }
+        }
+    }
+    let mut first = a[0];
+    for (entry, row) in first.iter_mut().zip(a) {
+        *entry = row[0];
+    }
+    (adjugate, l.short_dot(adjugate[0], first))
+}
+
+impl<L: Lanes> Crout<'_, L> {
+    /// The Schur complement in the B columns from k, for N rows from `first`.
+    #[inline(always)]
+    fn left<const B: usize, const N: usize>(
+        &mut self,
+        l: L,
+        first: usize,
+        weights: &[[L::Vector; B]],
+    ) {
+        let (n, k) = (self.n, weights.len());
+        let a = &mut self.a[first * n..][..N * n];
+        let rows: [&[L::Vector]; N] = std::array::from_fn(|r| &a[r * n..][..k]);
+        let mut sums = [[l.empty(); B]; N];
+        for (m, weights) in weights.iter().enumerate() {
+            for r in 0..N {
+                for c in 0..B {
+                    sums[r][c] = l.mul_add(sums[r][c], weights[c], rows[r][m]);
+                }
+            }
+        }
         for r in 0..N {
-            sums[r] = [l.mul_add(sums[r][0], u, rows[r][m]), l.mul_add(sums[r][1], v, rows[r][m])];
+            let entries = &mut a[r * n + k..][..B];
+            for c in 0..B {
+                entries[c] = l.loose(l.mul_add(sums[r][c], self.common, entries[c]));
+            }
         }
     }
-    for (r, [u, v]) in sums.into_iter().enumerate() {
-        let pair = &mut a[r * n + k..][..2];
-        pair[0] = l.reduce(l.mul_add(u, common, pair[0]));
-        pair[1] = l.reduce(l.mul_add(v, common, pair[1]));
+
+    /// The same in the B rows from k, for N columns from `first`, times the adjugate.
+    #[inline(always)]
+    fn upper<const B: usize, const N: usize>(
+        &mut self,
+        l: L,
+        first: usize,
+        weights: &[[L::Vector; B]],
+        adjugate: &Square<L, B>,
+    ) {
+        let n = self.n;
+        let (above, below) = self.a.split_at_mut(weights.len() * n);
+        let mut sums = [[l.empty(); B]; N];
+        for (m, weights) in weights.iter().enumerate() {
+            let entries = &above[m * n + first..][..N];
+            for c in 0..N {
+                for r in 0..B {
+                    sums[c][r] = l.mul_add(sums[c][r], weights[r], entries[c]);
+                }
+            }
+        }
+        let mut columns = [[l.zero(); B]; N];
+        for r in 0..B {
+            let entries = &below[r * n + first..][..N];
+            for c in 0..N {
+                columns[c][r] = l.loose(l.mul_add(sums[c][r], self.common, entries[c]));
+            }
+        }
+        for r in 0..B {
+            let entries = &mut below[r * n + first..][..N];
+            for c in 0..N {
+                entries[c] = l.loose_dot(adjugate[r], columns[c]);
+            }
+        }
+    }
+
+    /// Factors B more rows and columns, in tiles of N×B sums, which must stay in registers.
+    #[inline(always)]
+    fn step<const B: usize, const N: usize>(&mut self, l: L, scratch: &mut [L::Vector]) {
+        let (n, k) = (self.n, self.k);
+        let weights = &mut scratch.as_chunks_mut::<B>().0[..k];
+        for (m, (weights, &c)) in weights.iter_mut().zip(&*self.cofactors).enumerate() {
+            let entries = &self.a[m * n + k..][..B];
+            for j in 0..B {
+                weights[j] = l.loose_dot([c], [entries[j]]);
+            }
+        }
+        let mut i = if k == 0 { n } else { k };
+        while i + N <= n {
+            self.left::<B, N>(l, i, weights);
+            i += N;
+        }
+        for i in i..n {
+            self.left::<B, 1>(l, i, weights);
+        }
+        let (mut pivot, one) = ([[l.zero(); B]; B], l.constant(1));
+        for (r, row) in pivot.iter_mut().enumerate() {
+            for (entry, &loose) in row.iter_mut().zip(&self.a[(k + r) * n + k..]) {
+                *entry = l.mul(one, loose);
+            }
+        }
+        let (adjugate, determinant) = adjugate(l, &pivot);
+        self.numerator = l.mul(self.numerator, determinant);
+        for _ in 0..B / 2 {
+            self.root = l.mul(self.root, self.common);
+        }
+        self.k += B;
+        if self.k == n {
+            return;
+        }
+        let e = l.mul(self.common, determinant);
+        let rows: [&[L::Vector]; B] = std::array::from_fn(|r| &self.a[(k + r) * n..][..k]);
+        for (m, (weights, &c)) in weights.iter_mut().zip(&*self.cofactors).enumerate() {
+            for r in 0..B {
+                weights[r] = l.loose_dot([c], [rows[r][m]]);
+            }
+        }
+        // Steps of 2 come last, so each block before is made of whole blocks of this size.
+        for block in self.cofactors[..k].as_chunks_mut::<B>().0 {
+            *block = [l.mul(block[0], e); B];
+        }
+        let mut j = k + B;
+        while j + N <= n {
+            self.upper::<B, N>(l, j, weights, &adjugate);
+            j += N;
+        }
+        for j in j..n {
+            self.upper::<B, 1>(l, j, weights, &adjugate);
+        }
+        self.cofactors[k..k + B].fill(l.neg(self.common));
+        self.common = l.mul(self.common, e);
     }
 }
 
-/// The same in the two rows after the `weights`, for N columns from `first`, times the adjugate.
-#[inline(always)]
-fn upper<L: Lanes, const N: usize>(
-    l: L,
-    a: &mut [L::Vector],
-    n: usize,
-    first: usize,
-    weights: &[Pair<L>],
-    common: L::Vector,
-    adjugate: &[Pair<L>; 2],
-) {
-    let mut sums = [[l.empty(); 2]; N];
-    for (m, &[u, v]) in weights.iter().enumerate() {
-        for (sum, &entry) in sums.iter_mut().zip(&a[m * n + first..][..N]) {
-            *sum = [l.mul_add(sum[0], u, entry), l.mul_add(sum[1], v, entry)];
-        }
-    }
-    let (top, bottom) = a[weights.len() * n + first..].split_at_mut(n);
-    for ((top, bottom), [u, v]) in top[..N].iter_mut().zip(&mut bottom[..N]).zip(sums) {
-        let column =
-            [l.reduce(l.mul_add(u, common, *top)), l.reduce(l.mul_add(v, common, *bottom))];
-        (*top, *bottom) = (l.short_dot(adjugate[0], column), l.short_dot(adjugate[1], column));
-    }
-}
-
-/// The determinant of the entered n×n matrix `a`, for even n, as a numerator and a denominator.
+/// The determinant of the entered n×n matrix `a`, for even n up to 256, as a numerator and a
+/// denominator.
 ///
-/// In a lane where a leading minor of even size below n vanishes, both are zero. `a` is
-/// overwritten, and `scratch` holds 2n pairs.
+/// In a lane where a leading minor of even size below n vanishes, both may be zero. `a` is
+/// overwritten, and `scratch` holds 5n vectors.
 #[inline(always)]
 pub(crate) fn determinant<L: Lanes>(
     l: L,
     a: &mut [L::Vector],
     n: usize,
-    scratch: &mut [Pair<L>],
-) -> Pair<L> {
-    // `cofactors[m][0]` is −Pₖ/eₘ.
-    let (cofactors, weights) = scratch.split_at_mut(n);
-    let (mut common, mut numerator, mut denominator) =
-        (l.constant(1), l.constant(1), l.constant(1));
-    // The sums of a tile must stay in registers.
-    let wide = L::WIDTH == 8;
-    for k in (0..n).step_by(2) {
-        for (m, weight) in weights[..k].iter_mut().enumerate() {
-            let c = cofactors[m / 2][0];
-            *weight = [l.mul(c, a[m * n + k]), l.mul(c, a[m * n + k + 1])];
-        }
-        let mut i = if k == 0 { n } else { k };
-        while wide && i + 4 <= n {
-            left::<L, 4>(l, a, n, i, &weights[..k], common);
-            i += 4;
-        }
-        for i in (i..n).step_by(2) {
-            left::<L, 2>(l, a, n, i, &weights[..k], common);
-        }
-        let [p, q, r, s] = [a[k * n + k], a[k * n + k + 1], a[k * n + n + k], a[k * n + n + k + 1]];
-        let adjugate = [[s, l.neg(q)], [l.neg(r), p]];
-        let pivot = l.short_dot(adjugate[0], [p, r]);
-        numerator = l.mul(numerator, pivot);
-        denominator = l.mul(denominator, common);
-        if k + 2 == n {
-            break;
-        }
-        let e = l.mul(common, pivot);
-        for (m, weight) in weights[..k].iter_mut().enumerate() {
-            let c = cofactors[m / 2][0];
-            *weight = [l.mul(c, a[k * n + m]), l.mul(c, a[k * n + n + m])];
-        }
-        for cofactor in &mut cofactors[..k / 2] {
-            cofactor[0] = l.mul(cofactor[0], e);
-        }
-        let mut j = k + 2;
-        while wide && j + 4 <= n {
-            upper::<L, 4>(l, a, n, j, &weights[..k], common, &adjugate);
-            j += 4;
-        }
-        for j in (j..n).step_by(2) {
-            upper::<L, 2>(l, a, n, j, &weights[..k], common, &adjugate);
-        }
-        cofactors[k / 2][0] = l.neg(common);
-        common = l.mul(common, e);
+    scratch: &mut [L::Vector],
+) -> [L::Vector; 2] {
+    let ((cofactors, scratch), one) = (scratch.split_at_mut(n), l.constant(1));
+    let mut crout = Crout::<L> { a, n, k: 0, common: one, cofactors, numerator: one, root: one };
+    while L::WIDTH == 8 && n >= WIDE && crout.k + 4 <= n {
+        crout.step::<4, 3>(l, scratch);
     }
-    [numerator, l.mul(denominator, denominator)]
+    while crout.k < n {
+        match L::WIDTH {
+            8 => crout.step::<2, 4>(l, scratch),
+            _ => crout.step::<2, 2>(l, scratch),
+        }
+    }
+    [crout.numerator, l.mul(crout.root, crout.root)]
 }

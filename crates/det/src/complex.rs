@@ -99,12 +99,18 @@ pub fn resultant_of_integer_complex(
 ) -> Result<Polynomial> {
     require_size(maps, options)?;
     explain_ranks(maps, options);
-    let engine = Engine::new(maps, options);
-    let shape = engine.shape(ring, true);
+    let prepare = || {
+        let engine = Engine::new(maps, options);
+        Ok((engine.shape(ring, true), engine))
+    };
+    let is_exact = || exact_minors(maps, options).map(|minors| minors.is_some());
+    // A prime field may give the answer without a look at the integers.
+    let early = || ring.field().is_none().then(is_exact).transpose();
+    let ((shape, engine), exact) = options.join(prepare, early)?;
     if let Some(direct) = in_own_field(&engine, &shape, options)? {
         return Ok(direct);
     }
-    if exact_minors(maps, options)?.is_none() {
+    if !exact.map_or_else(is_exact, Ok)? {
         options.explain(|| "the complex is exact nowhere: its determinant is zero".to_owned());
         return Ok(ring.zero());
     }

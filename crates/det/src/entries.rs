@@ -1,6 +1,5 @@
 //! Many polynomials as linear forms in their shared monomials, for evaluation in bulk.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use eliminant_modular::lanes::{Lanes, MAX_SUM};
@@ -8,6 +7,7 @@ use eliminant_modular::{Field, PrimeField};
 use eliminant_poly::interpolation::Points;
 use eliminant_poly::{BigInt, Polynomial};
 use num_traits::Signed;
+use rustc_hash::FxHashMap;
 
 /// A straight-line program: monomial 0 is 1, then come the variables, then products of two.
 pub(crate) struct Monomials {
@@ -16,7 +16,7 @@ pub(crate) struct Monomials {
 }
 
 impl Monomials {
-    fn insert(&mut self, exponents: &[u32], known: &mut HashMap<Vec<u32>, u32>) -> u32 {
+    fn insert(&mut self, exponents: &[u32], known: &mut FxHashMap<Vec<u32>, u32>) -> u32 {
         if let Some(&index) = known.get(exponents) {
             return index;
         }
@@ -171,7 +171,7 @@ pub(crate) struct Entries<'a> {
 impl<'a> Entries<'a> {
     /// The table of these polynomials, and the number of each.
     pub(crate) fn new(all: impl Iterator<Item = &'a Polynomial>) -> (Self, Vec<u32>) {
-        let (mut polynomials, mut known) = (Vec::new(), HashMap::new());
+        let (mut polynomials, mut known) = (Vec::new(), FxHashMap::default());
         let mut number = |f: &'a Polynomial| {
             *known.entry(f).or_insert_with(|| {
                 polynomials.push(f);
@@ -185,7 +185,8 @@ impl<'a> Entries<'a> {
         }
         let parameters: Vec<usize> = (0..occurs.len()).filter(|&v| occurs[v]).collect();
         let mut monomials = Monomials { variables: parameters.len(), products: Vec::new() };
-        let (mut skeleton, mut known, mut short) = (Forms::default(), HashMap::new(), Vec::new());
+        let (mut skeleton, mut known, mut short) =
+            (Forms::default(), FxHashMap::default(), Vec::new());
         skeleton.push(std::iter::empty());
         for f in &polynomials {
             skeleton.push(f.terms().map(|(exponents, _)| {

@@ -2,13 +2,14 @@
 //! a matrix would take cubic.
 
 use eliminant_control::{Limit, Options, Result};
-use eliminant_modular::lanes::{self, Lanes, Task};
+use eliminant_modular::lanes::{self, Lanes, MAX_SUM, Task};
 use eliminant_modular::{Field, PrimeField, Univariate};
 use eliminant_poly::interpolation::{BlackBox, Differences, Image, Points, Shape};
 use eliminant_poly::{Polynomial, Ring};
 
 use crate::engine::{in_own_field, through_integers};
 use crate::entries::{Entries, Forms, Fractions};
+use crate::remainders::{lacunary_remainder, lacunary_work, resultant};
 use crate::shape::insert_differences;
 
 /// The degree up to which one point a lane is taken over one half-gcd a point: there the lanes of
@@ -60,7 +61,11 @@ pub fn sylvester_determinant(
         integral: true,
         variables,
     };
-    let euclid = Euclid { entries, rows, options };
+    let long = usize::from(degrees[0] < degrees[1]);
+    let exponents: Vec<usize> = (0..=degrees[long]).rev().filter(|&e| rows[long][e] != 0).collect();
+    let short = degrees[1 - long];
+    let sparse = short <= MAX_SUM && lacunary_work(&exponents, short) < 2 * (degrees[long] - short);
+    let euclid = Euclid { entries, rows, long, lacunary: sparse.then_some(exponents), options };
     in_own_field(&euclid, &shape, options)?
         .map_or_else(|| through_integers(&euclid, &shape, options), Ok)
 }
@@ -69,6 +74,9 @@ struct Euclid<'a> {
     entries: Entries<'a>,
     /// The numbers of the two polynomials' coefficients, constant first.
     rows: [Vec<u32>; 2],
+    /// Which has the higher degree, and its exponents if they are few enough to cross the gaps.
+    long: usize,
+    lacunary: Option<Vec<usize>>,
     options: &'a Options,
 }
 
@@ -108,12 +116,13 @@ impl Reduced<'_> {
 
 impl Image for Reduced<'_> {
     fn evaluate(&self, points: &Points) -> Result<Option<Vec<u64>>> {
-        let fractions =
-            if points.count() > 1 && self.euclid.rows.iter().any(|row| row.len() <= BATCHED) {
-                lanes::run(&self.field, Evaluation { image: self, points })?
-            } else {
-                Fractions::new(points.count())
-            };
+        let fractions = if self.euclid.lacunary.is_some()
+            || (points.count() > 1 && self.euclid.rows[1 - self.euclid.long].len() <= BATCHED)
+        {
+            lanes::run(&self.field, Evaluation { image: self, points })?
+        } else {
+            Fractions::new(points.count())
+        };
         fractions.finish(&self.field, |k| self.at(&points.point(k))).map(Some)
     }
 }
@@ -131,88 +140,29 @@ impl Task for Evaluation<'_> {
         let entered = forms.entered(l);
         let mut monomials = vec![l.zero(); euclid.entries.monomials.len()];
         let mut values = vec![l.zero(); forms.len()];
-        let (mut f, mut g) =
-            (vec![l.zero(); euclid.rows[0].len()], vec![l.zero(); euclid.rows[1].len()]);
+        let [long, short] = [euclid.long, 1 - euclid.long].map(|k| &euclid.rows[k]);
+        let (m, n) = (long.len() - 1, short.len() - 1);
+        let (mut a, mut b, mut terms) = (Vec::new(), Vec::new(), Vec::new());
         let mut fractions = Fractions::new(points.count());
         for start in (0..points.count()).step_by(L::WIDTH) {
             euclid.options.checkpoint()?;
             euclid.entries.monomials.at_lanes(l, points, start, &mut monomials);
             forms.at_lanes(l, &entered, &monomials, &mut values);
-            for (coefficients, row) in [&mut f, &mut g].into_iter().zip(&euclid.rows) {
-                for (coefficient, &form) in coefficients.iter_mut().zip(row) {
-                    *coefficient = values[form as usize];
-                }
+            b.clear();
+            b.extend(short.iter().map(|&form| values[form as usize]));
+            let mut scale = l.constant(1);
+            if let Some(exponents) = &euclid.lacunary {
+                terms.clear();
+                terms.extend(exponents.iter().map(|&e| (e, values[long[e] as usize])));
+                (a, scale) = lacunary_remainder(l, &terms, &b);
+            } else {
+                a.clear();
+                a.extend(long.iter().map(|&form| values[form as usize]));
             }
-            fractions.set(l, start, resultant(l, &mut f, &mut g));
+            let [value, divisor] = resultant(l, (m, &mut a), scale, &mut b);
+            let swapped = euclid.long & m & n & 1 == 1;
+            fractions.set(l, start, [if swapped { l.neg(value) } else { value }, divisor]);
         }
         Ok(fractions)
     }
-}
-
-#[inline(always)]
-fn vanishes<L: Lanes>(l: L, a: L::Vector) -> bool {
-    l.zeros(a).count_ones() as usize == L::WIDTH
-}
-
-/// Leaves in the low entries of `a` the remainder by `b` of c·a, and returns c, a power of lc(b).
-#[inline(always)]
-fn pseudo_remainder<L: Lanes>(l: L, a: &mut [L::Vector], b: &[L::Vector]) -> L::Vector {
-    let (m, n) = (a.len() - 1, b.len() - 1);
-    let lead = b[n];
-    if m == n + 1 {
-        // The usual case: both terms of the quotient in one pass.
-        let (square, top) = (l.mul(lead, lead), l.neg(a[m]));
-        let factors = [square, l.mul(lead, top), l.neg(l.short_dot([lead, top], [a[n], b[n - 1]]))];
-        let mut below = l.zero();
-        for (a, &b) in a.iter_mut().zip(&b[..n]) {
-            (*a, below) = (l.short_dot(factors, [*a, below, b]), b);
-        }
-        return square;
-    }
-    // Only the window that `b` covers is scaled; an entry catches up as it comes in.
-    let mut scale = l.constant(1);
-    for k in (0..=m - n).rev() {
-        a[k] = l.mul(a[k], scale);
-        let top = l.neg(a[k + n]);
-        if !vanishes(l, top) {
-            for (a, &b) in a[k..k + n].iter_mut().zip(b) {
-                *a = l.short_dot([lead, top], [*a, b]);
-            }
-            scale = l.mul(scale, lead);
-        }
-    }
-    scale
-}
-
-/// The resultant as a fraction, whose denominator is zero in a lane that drops a degree alone.
-///
-/// If r = c·a mod b, then Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r)/c^(deg b).
-#[inline(always)]
-fn resultant<'a, L: Lanes>(
-    l: L,
-    mut a: &'a mut [L::Vector],
-    mut b: &'a mut [L::Vector],
-) -> [L::Vector; 2] {
-    let mut negative = false;
-    if a.len() < b.len() {
-        negative = a.len().is_multiple_of(2) && b.len().is_multiple_of(2);
-        (a, b) = (b, a);
-    }
-    let (mut numerator, mut denominator, mut scales) =
-        (l.constant(1), l.constant(1), l.constant(1));
-    while b.len() > 1 {
-        let (m, n) = (a.len() - 1, b.len() - 1);
-        scales = l.mul(scales, pseudo_remainder(l, a, b));
-        let mut degree = n - 1;
-        while degree > 0 && vanishes(l, a[degree]) {
-            degree -= 1;
-        }
-        negative ^= m & n & 1 == 1;
-        numerator = l.mul(numerator, l.pow(b[n], (m - degree) as u64));
-        // deg b is the sum of the drops to come, so each drop takes all the scales so far.
-        denominator = l.mul(denominator, l.pow(scales, (n - degree) as u64));
-        (a, b) = (b, &mut a[..=degree]);
-    }
-    numerator = l.mul(numerator, l.pow(b[0], a.len() as u64 - 1));
-    [if negative { l.neg(numerator) } else { numerator }, denominator]
 }

@@ -25,6 +25,7 @@ mod euclid;
 mod expansion;
 mod generic;
 mod plan;
+mod remainders;
 mod shape;
 
 #[doc(hidden)]

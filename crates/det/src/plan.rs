@@ -1,12 +1,12 @@
 //! The cheapest way to evaluate Cayley's formula modulo one prime, and its evaluation in bulk.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::lanes::{self, Lanes, MAX_WIDTH, Task};
 use eliminant_modular::{Field, Matrix, PrimeField};
 use eliminant_poly::interpolation::Points;
+use rustc_hash::FxHashMap;
 
 use crate::batch;
 use crate::blocks::{Block, SHARE};
@@ -51,7 +51,7 @@ impl Plan {
     ) -> Result<Self> {
         let mut plan =
             Self { field, forms: Forms::default(), factors: Vec::new(), constant: value };
-        let mut renumbered = HashMap::new();
+        let mut renumbered = FxHashMap::default();
         for (k, block) in minors
             .into_iter()
             .enumerate()
@@ -187,7 +187,7 @@ impl Task for Evaluation<'_> {
         let entered = plan.forms.entered(l);
         let mut monomials = vec![l.zero(); self.monomials.len()];
         let mut forms = vec![l.zero(); plan.forms.len()];
-        let (mut matrix, mut scratch) = (Vec::new(), vec![[l.zero(); 2]; 2 * BATCHED]);
+        let (mut matrix, mut scratch) = (Vec::new(), vec![l.zero(); 5 * BATCHED]);
         let mut fractions = Fractions::new(points.count());
         for start in (0..points.count()).step_by(L::WIDTH) {
             options.checkpoint()?;

@@ -97,6 +97,26 @@ fn sparse_answers_of_high_degree_and_even_exponents_are_found() {
     }
 }
 
+#[test]
+fn batched_determinants_of_every_tiling_equal_those_of_elimination() {
+    let random = &mut Random::new(4);
+    let primes = [65521, (1 << 40) - 87, (1 << 40) + 15, (1 << 50) - 27];
+    for (n, p) in [31, 34, 36, 38, 44, 255].into_iter().zip(primes.into_iter().cycle().skip(2)) {
+        let ring = ring(1, p);
+        let field = ring.field().unwrap();
+        // In t and t², so that it is no pencil. Their matrix has rank 1, which keeps the degree low.
+        let t = ring.parse("t0^2 + t0").unwrap();
+        let matrix = Matrix::from_fn(&ring, n, n, |_, _| &t + ring.integer(field.random(random)));
+        let point = [field.random(random)];
+        let expected = matrix.evaluate(&field, &point).unwrap().determinant();
+        for kernel in [Kernel::Portable, Kernel::Avx2, Kernel::Avx512Ifma].into_iter().skip(n / 100)
+        {
+            let found = determinant(&matrix, &Options::new().with_kernel(kernel)).unwrap();
+            assert_eq!(found.evaluate(&field, &point), Some(expected), "{n} modulo {p}");
+        }
+    }
+}
+
 /// L·diag·U with unit triangular integer factors, so that the determinant is known.
 #[test]
 fn large_matrices_and_pencils_give_their_planted_determinant() {

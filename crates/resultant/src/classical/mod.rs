@@ -99,7 +99,7 @@ fn of_system(system: &System, degrees: &[i64], options: &Options) -> Result<Poly
             answer = if factor.is_one() { answer } else { answer.checked_mul(&factor, options)? };
         }
     }
-    answer.to_ring(&system.input_ring)
+    answer.into_ring(&system.input_ring)
 }
 
 /// Chooses the smallest exact formula, for forms of positive degrees with integer coefficients.
@@ -142,12 +142,13 @@ fn over_integers(
         let name = if degree > critical { "Koszul's complex" } else { "Jouanolou's hybrid complex, with Morley's form," };
         format!("resultant of degrees {degrees:?}: {name} in degree {degree}; Macaulay's matrix has size {macaulay}")
     });
-    let value = resultant_of_integer_complex(
-        &hybrid::complex(system, degrees, degree, options)?,
-        ring,
-        options,
-    )?;
-    Ok(if hybrid::is_negated(system, degrees, degree, options)? { -value } else { value })
+    let value = || {
+        let maps = hybrid::complex(system, degrees, degree, options)?;
+        resultant_of_integer_complex(&maps, ring, options)
+    };
+    let (value, negated) =
+        options.join(value, || hybrid::is_negated(system, degrees, degree, options))?;
+    Ok(if negated { -value } else { value })
 }
 
 /// The form with this variable set to 1.

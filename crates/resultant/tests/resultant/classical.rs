@@ -208,3 +208,23 @@ fn discriminants_are_the_known_ones() {
         assert_eq!(discriminant(&f, unknowns, &Options::new()).unwrap(), expected, "{f}");
     }
 }
+
+#[test]
+fn gaps_crossed_by_squaring_change_nothing() {
+    let options = Options::new();
+    let pairs = [
+        ["x^201 + s*x + 3", "s*x - 2"],
+        ["(s - 1)*x + 3", "s*x^201 - x^100"],
+        ["2*x^3 - s*x + 1", "x^331 + 5"],
+        ["7*x^400 + 3*x^2", "3*x^2 - 4"],
+    ];
+    for (pair, p) in pairs.into_iter().flat_map(|pair| [0, 5, 1_073_741_827].map(|p| (pair, p))) {
+        let ring = Ring::new(["x", "s"]).unwrap();
+        let ring = if p == 0 { ring } else { ring.modulo(p).unwrap() };
+        let pair = pair.map(|text| ring.parse(text).unwrap());
+        // A common shift of x fills the gaps, and keeps the resultant.
+        let shift = [(0, ring.parse("x + 1").unwrap())];
+        let dense = pair.each_ref().map(|f| f.substitute(&shift, &options).unwrap());
+        assert_eq!(resultant(&pair, &["x"], &options), resultant(&dense, &["x"], &options));
+    }
+}
