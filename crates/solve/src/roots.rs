@@ -1,6 +1,7 @@
 //! The real roots of one polynomial.
 
 use eliminant_control::{Error, Options, Result};
+use eliminant_modular::long::product;
 use eliminant_poly::Polynomial;
 use num_bigint::BigInt;
 use num_traits::Signed;
@@ -84,11 +85,11 @@ pub fn real_roots(f: &Polynomial, digits: usize, options: &Options) -> Result<Ve
     })?;
     let middle = |root: &RealRoot| {
         let [(a, b), (c, d)] = &root.ends;
-        (a * d + c * b, b * d)
+        (product(a, d) + product(c, b), product(b, d))
     };
     found.sort_by(|a, b| {
         let ((a, b), (c, d)) = (middle(a), middle(b));
-        (a * d).cmp(&(c * b))
+        product(&a, &d).cmp(&product(&c, &b))
     });
     Ok(found)
 }

@@ -99,10 +99,12 @@ impl Shape {
             let table = &mut basis.monomials;
             let rows = targets.iter().map(|f| row(f.terms().map(|t| table.intern(t.0)).collect()));
             let rows = rows.collect::<Result<_>>()?;
-            Ok(basis.preprocess(Vec::new(), rows, options)?.map(|matrix| {
-                let free = matrix.free.iter().map(|&m| basis.monomials.exponents(m).collect());
-                Division { reduction: matrix.reduction(), monomials: free.collect() }
-            }))
+            let Some(matrix) = basis.preprocess(Vec::new(), rows, options)? else {
+                return Ok(None);
+            };
+            let monomials =
+                matrix.free.iter().map(|&m| basis.monomials.exponents(m).collect()).collect();
+            Ok(Some(Division { reduction: matrix.reduction(options)?, monomials }))
         })
     }
 }

@@ -23,10 +23,14 @@ pub struct Block {
 
 impl Block {
     fn new(reduction: &Reduction, supports: &[Vec<u32>]) -> Self {
-        let Reduction { pivots, starts, entries, targets, .. } = reduction;
+        let Reduction { pivots, parts, targets, .. } = reduction;
+        let mut columns = vec![Vec::new(); reduction.columns()];
+        for part in parts {
+            part.columns(0).for_each(|j| columns[j].extend_from_slice(part.column(j)));
+        }
         Self {
             pivots: *pivots,
-            columns: starts.windows(2).map(|ends| entries[ends[0]..ends[1]].to_vec()).collect(),
+            columns,
             targets: targets.iter().map(|row| (row.offset, row.columns.clone())).collect(),
             supports: supports.to_vec(),
         }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use eliminant_control::{Options, Result};
+use eliminant_control::{Limit, Options, Result};
 use eliminant_modular::Field;
 use itertools::Itertools;
 
@@ -91,7 +91,7 @@ impl<F: Field> Run<'_, F> {
             }
             let degrees = waiting.iter().map(|(degree, _)| *degree);
             let Some(degree) = degrees.chain(self.pairs.least_degree()).min() else { break };
-            let (reducers, mut targets) = self.halves_of_pairs(degree);
+            let (reducers, mut targets) = self.halves_of_pairs(degree)?;
             targets.extend(waiting.extract_if(.., |(d, _)| *d == degree).map(|(_, row)| row));
             let Some(matrix) = self.basis.preprocess(reducers, targets, self.options)? else {
                 break;
@@ -116,23 +116,26 @@ impl<F: Field> Run<'_, F> {
     }
 
     /// Of the multiples that share an lcm, one reduces the others.
-    fn halves_of_pairs(&mut self, degree: u64) -> (Vec<Row>, Vec<Row>) {
+    fn halves_of_pairs(&mut self, degree: u64) -> Result<(Vec<Row>, Vec<Row>)> {
         let pairs = self.pairs.take(degree);
         let mut halves: Vec<_> = pairs.iter().flat_map(|p| p.members.map(|k| (p.lcm, k))).collect();
         halves.sort_unstable_by(|a, b| self.basis.monomials.compare(a.0, b.0).then(a.1.cmp(&b.1)));
         halves.dedup();
         let (mut reducers, mut targets) = (Vec::new(), Vec::new());
+        let entries = halves.iter().map(|&(_, k)| self.basis.polynomial(k).columns.len() as f64);
+        self.options.require(Limit::Memory, 12.0 * entries.sum::<f64>(), "a matrix of F4")?;
+        let mut rows = self.basis.multiples(&halves, self.options)?.into_iter();
         for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            let mut rows = group.iter().map(|&(lcm, k)| self.basis.multiple(k, lcm));
             reducers.extend(rows.next());
-            targets.extend(rows);
+            targets.extend(rows.by_ref().take(group.len() - 1));
         }
-        (reducers, targets)
+        Ok((reducers, targets))
     }
 
     /// Adds to the basis the echelon form of the targets' remainders.
     fn reduce(&mut self, matrix: Macaulay) -> Result<()> {
-        let remainders = matrix.reduction().run(self.field, &self.store, self.options)?;
+        let remainders =
+            matrix.reduction(self.options)?.run(self.field, &self.store, self.options)?;
         let echelon = echelon(remainders, self.options)?;
         if echelon.rank() == 0 {
             return Ok(());
@@ -156,7 +159,7 @@ impl<F: Field> Run<'_, F> {
             supports.push(support);
         }
         if let Some(steps) = &mut self.steps {
-            let (reduction, numbers) = matrix.restricted(echelon.pivot_rows());
+            let (reduction, numbers) = matrix.restricted(echelon.pivot_rows(), self.options)?;
             let renumber = |support: Vec<usize>| support.iter().map(|&j| numbers[j]).collect();
             steps.push(Step { reduction, supports: supports.into_iter().map(renumber).collect() });
         }
@@ -182,7 +185,7 @@ impl<F: Field> Run<'_, F> {
         let Some(matrix) = basis.preprocess(Vec::new(), tails, self.options)? else {
             return Ok(None);
         };
-        let reduction = matrix.reduction();
+        let reduction = matrix.reduction(self.options)?;
         let tails = reduction.run(self.field, &self.store, self.options)?;
 
         let leads = minimal.iter().map(|&k| basis.lead(k));

@@ -1,11 +1,11 @@
 //! Vectors of fractions from their images modulo primes.
 
 use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_modular::long::{Divisor, product};
 use eliminant_modular::{
     Field, PrimeField, Remaindering, random_prime, rational_reconstruction, word_primes,
 };
 use num_bigint::BigInt;
-use num_integer::Integer;
 use num_traits::One;
 
 /// Fractions over their least common denominator.
@@ -26,26 +26,51 @@ impl Fractions {
     }
 
     /// The fractions of least size with these residues, if they leave 2¹⁶ to spare.
-    fn reconstruct(crt: &Remaindering, residues: impl Iterator<Item = BigInt>) -> Option<Self> {
-        let modulus = crt.modulus();
+    ///
+    /// `images` has one vector for each prime of `crt`.
+    pub fn reconstruct(
+        crt: &Remaindering,
+        images: &[&[u64]],
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let (modulus, divisor) = (crt.modulus(), Divisor::new(crt.modulus().clone(), u64::MAX));
         let (mut numerators, mut denominator) = (Vec::<BigInt>::new(), BigInt::one());
-        for residue in residues {
-            // Most entries bring no new denominator, and then one product finds the numerator.
-            let mut numerator = (residue * &denominator).mod_floor(modulus);
-            if numerator.bits() + 16 >= modulus.bits() {
-                numerator -= modulus;
-            }
-            if numerator.bits() + 16 >= modulus.bits() {
-                let (n, d) = rational_reconstruction(&numerator, modulus)?;
-                if n.bits() + d.bits() + 16 >= modulus.bits() {
-                    return None;
+        let count = images.first().map_or(0, |image| image.len());
+        let is_short = |bits: u64| bits + 16 < modulus.bits();
+        let scaled = |residue: &BigInt, denominator: &BigInt| {
+            let numerator = divisor.div_rem(&product(residue, denominator)).1;
+            if is_short(numerator.bits()) { numerator } else { numerator - modulus }
+        };
+        while numerators.len() < count {
+            // Most entries bring no new denominator, and then one product finds the numerator. The
+            // first go alone, as they fail when the primes are too few.
+            let first = numerators.len();
+            let batch = options.map_ranges(
+                (first / 2 + 1).min(count - first),
+                2048 / images.len(),
+                |range| {
+                    let residue =
+                        |j: usize| crt.integer(images.iter().map(|image| image[first + j]));
+                    Ok(range.map(|j| scaled(&residue(j), &denominator)).collect::<Vec<_>>())
+                },
+            )?;
+            let mut more = BigInt::one();
+            for numerator in batch.into_iter().flatten() {
+                let mut numerator =
+                    if more.is_one() { numerator } else { scaled(&numerator, &more) };
+                if !is_short(numerator.bits()) {
+                    options.checkpoint()?;
+                    let found = rational_reconstruction(&numerator, modulus);
+                    let Some((n, d)) = found.filter(|(n, d)| is_short(n.bits() + d.bits())) else {
+                        return Ok(None);
+                    };
+                    numerators.iter_mut().for_each(|earlier| *earlier = product(earlier, &d));
+                    (numerator, denominator, more) = (n, product(&denominator, &d), more * d);
                 }
-                numerators.iter_mut().for_each(|earlier| *earlier *= &d);
-                (numerator, denominator) = (n, denominator * d);
+                numerators.push(numerator);
             }
-            numerators.push(numerator);
         }
-        Some(Self { numerators, denominator })
+        Ok(Some(Self { numerators, denominator }))
     }
 }
 
@@ -68,11 +93,12 @@ pub fn lift(
             break (field, values);
         }
     };
-    let (mut primes, mut failures) = (word_primes(options), 0);
-    let (mut fields, mut images) = (Vec::new(), Vec::new());
+    let (mut primes, mut failures, width) = (word_primes(options), 0, options.threads().min(16));
+    let (mut fields, mut images) = (Vec::new(), Vec::<Vec<u64>>::new());
     let (mut lifted, mut start) = (Vec::with_capacity(lengths.len()), 0);
     while lifted.len() < lengths.len() {
-        let batch: Vec<_> = primes.by_ref().take(fields.len() / 4 + 1).collect();
+        let batch: Vec<_> =
+            primes.by_ref().take((fields.len() / 4 + 1).next_multiple_of(width)).collect();
         let bytes = 16.0 * (fields.len() + batch.len()) as f64 * expected.len() as f64;
         options.require(Limit::Memory, bytes, "the coefficients of the answer")?;
         for (field, values) in batch.iter().zip(options.map(batch.len(), |k| image(&batch[k]))?) {
@@ -89,9 +115,8 @@ pub fn lift(
         let crt = Remaindering::new(&fields);
         for &length in &lengths[lifted.len()..] {
             let range = start..start + length;
-            let running = range.clone().take_while(|_| options.checkpoint().is_ok());
-            let residues = running.map(|j| crt.integer(images.iter().map(|image| image[j])));
-            let Some(vector) = Fractions::reconstruct(&crt, residues) else { break };
+            let parts: Vec<_> = images.iter().map(|image| &image[range.clone()]).collect();
+            let Some(vector) = Fractions::reconstruct(&crt, &parts, options)? else { break };
             if vector.residues(&witness).is_none_or(|values| values != expected[range]) {
                 break;
             }

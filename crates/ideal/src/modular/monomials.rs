@@ -37,7 +37,8 @@ pub(super) struct Monomials {
     overflowed: bool,
 }
 
-const EMPTY: Monomial = Monomial::MAX;
+/// In place of a monomial that has no number yet.
+pub(super) const UNKNOWN: Monomial = Monomial::MAX;
 
 /// Runs `attempt` on ever wider fields, until it gives an answer, as it does without overflow.
 pub(super) fn widening<T>(
@@ -77,7 +78,7 @@ impl Monomials {
             }));
         }
         let guards = (u64::MAX / (u64::MAX >> (64 - bits))) << (bits - 1);
-        let (words, slots) = (Vec::new(), vec![EMPTY; 256]);
+        let (words, slots) = (Vec::new(), vec![UNKNOWN; 256]);
         let mut table =
             Self { bits, blocks, places, flips, guards, words, slots, count: 0, overflowed: false };
         table.intern(&vec![0; variables]);
@@ -132,19 +133,28 @@ impl Monomials {
             & (self.slots.len() - 1)
     }
 
+    /// The slot of these words, and their number or else [`UNKNOWN`].
     #[inline(always)]
-    pub(super) fn intern_words(&mut self, words: &[u64]) -> Monomial {
+    fn find(&self, words: &[u64]) -> (usize, Monomial) {
         let mut slot = self.home(words);
         loop {
             let m = self.slots[slot];
-            if m == EMPTY {
-                return self.insert(slot, words);
+            if m == UNKNOWN {
+                return (slot, m);
             }
             let known = &self.words[m as usize * words.len()..][..words.len()];
             if known.iter().zip(words).fold(0, |difference, (a, b)| difference | (a ^ b)) == 0 {
-                return m;
+                return (slot, m);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn intern_words(&mut self, words: &[u64]) -> Monomial {
+        match self.find(words) {
+            (slot, UNKNOWN) => self.insert(slot, words),
+            (_, m) => m,
         }
     }
 
@@ -155,10 +165,10 @@ impl Monomials {
         self.words.extend_from_slice(words);
         self.count += 1;
         if 4 * self.count > self.slots.len() {
-            self.slots = vec![EMPTY; 4 * self.slots.len()];
+            self.slots = vec![UNKNOWN; 4 * self.slots.len()];
             for m in 0..self.count as Monomial {
                 let mut slot = self.home(self.words(m));
-                while self.slots[slot] != EMPTY {
+                while self.slots[slot] != UNKNOWN {
                     slot = (slot + 1) & (self.slots.len() - 1);
                 }
                 self.slots[slot] = m;
@@ -167,9 +177,18 @@ impl Monomials {
         (self.count - 1) as Monomial
     }
 
-    /// Each of `terms` times `multiple`/`divisor`.
+    /// The number of `term` times `multiple`/`divisor`.
+    pub(super) fn intern_shifted(&mut self, [term, multiple, divisor]: [Monomial; 3]) -> Monomial {
+        let word = |k: usize| {
+            self.words(term)[k].wrapping_add(self.words(multiple)[k] - self.words(divisor)[k])
+        };
+        let words: Vec<u64> = (0..self.width()).map(word).collect();
+        self.intern_words(&words)
+    }
+
+    /// Each of `terms` times `multiple`/`divisor`, or [`UNKNOWN`]. Threads can share this.
     pub(super) fn shifted(
-        &mut self,
+        &self,
         terms: &[Monomial],
         multiple: Monomial,
         divisor: Monomial,
@@ -187,7 +206,7 @@ impl Monomials {
     }
 
     fn shifted_in<W: AsMut<[u64]> + Clone>(
-        &mut self,
+        &self,
         mut product: W,
         terms: &[Monomial],
         multiple: Monomial,
@@ -203,7 +222,7 @@ impl Monomials {
             for k in 0..factor.len() {
                 product[k] = words[k].wrapping_add(factor[k]);
             }
-            self.intern_words(product)
+            self.find(product).1
         };
         terms.iter().map(shift).collect()
     }

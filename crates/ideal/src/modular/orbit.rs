@@ -8,7 +8,8 @@ use eliminant_control::{Options, Result};
 use eliminant_modular::Field;
 
 use super::basis::Basis;
-use super::quotient::{Multiplication, Quotient};
+use super::multiplication::Multiplication;
+use super::quotient::Quotient;
 
 /// The most standard monomials tried: a dense matrix of this size takes 128 MiB.
 const LARGEST: usize = 4096;

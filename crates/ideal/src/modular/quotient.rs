@@ -2,10 +2,11 @@
 
 use std::sync::Arc;
 
-use eliminant_control::{Limit, Options, Random, Result};
-use eliminant_modular::{Field, Matrix, Univariate};
+use eliminant_control::{Limit, Options, Result};
+use eliminant_modular::{Field, Matrix};
 
 use super::basis::Basis;
+use super::multiplication::Multiplication;
 use super::sparse::Sparse;
 use super::staircase::Staircase;
 
@@ -14,16 +15,6 @@ use super::staircase::Staircase;
 pub struct Quotient<F: Field> {
     basis: Basis<F>,
     staircase: Arc<Staircase>,
-}
-
-/// Multiplication by an element f. Row i of its matrix holds the coordinates of f·mᵢ.
-#[derive(Clone, Debug)]
-pub struct Multiplication<F: Field> {
-    /// The rows with a single 1, and its column.
-    shifts: Vec<(usize, usize)>,
-    /// The other rows, and their entries.
-    outside: Vec<usize>,
-    dense: Matrix<F>,
 }
 
 impl<F: Field> Quotient<F> {
@@ -100,117 +91,5 @@ impl<F: Field> Quotient<F> {
         let multiples: Vec<_> = self.monomials().iter().map(multiple).collect();
         let dense = self.coordinates(&multiples, options)?;
         Ok(Multiplication { shifts: Vec::new(), outside: (0..self.dimension()).collect(), dense })
-    }
-}
-
-impl<F: Field> Multiplication<F> {
-    /// The multiplication with this square matrix.
-    pub fn new(matrix: &Matrix<F>) -> Self {
-        let (mut shifts, mut outside) = (Vec::new(), Vec::new());
-        let mut taken = vec![false; matrix.columns()];
-        for i in 0..matrix.rows() {
-            let mut entries = matrix.row(i).iter().enumerate().filter(|&(_, &c)| c != 0);
-            match (entries.next(), entries.next()) {
-                (Some((j, 1)), None) if !std::mem::replace(&mut taken[j], true) => {
-                    shifts.push((i, j));
-                }
-                _ => outside.push(i),
-            }
-        }
-        let dense = matrix.select(&outside, &Vec::from_iter(0..matrix.columns()));
-        Self { shifts, outside, dense }
-    }
-
-    /// The number of rows and of columns.
-    pub fn size(&self) -> usize {
-        self.dense.columns()
-    }
-
-    /// The number of rows that are not a single 1.
-    pub fn dense_rows(&self) -> usize {
-        self.outside.len()
-    }
-
-    /// The whole matrix.
-    pub fn matrix(&self) -> Matrix<F> {
-        let mut matrix = Matrix::zero(self.dense.field().clone(), self.size(), self.size());
-        self.shifts.iter().for_each(|&(i, j)| matrix.row_mut(i)[j] = 1);
-        for (k, &i) in self.outside.iter().enumerate() {
-            matrix.row_mut(i).copy_from_slice(self.dense.row(k));
-        }
-        matrix
-    }
-
-    /// The coordinates of f·a, from those of a.
-    pub fn times(&self, a: &[u64]) -> Vec<u64> {
-        let mut product = vec![0; self.size()];
-        self.shifts.iter().for_each(|&(i, j)| product[j] = a[i]);
-        for (k, &i) in self.outside.iter().enumerate().filter(|&(_, &i)| a[i] != 0) {
-            self.dense.field().add_multiple(&mut product, a[i], self.dense.row(k));
-        }
-        product
-    }
-
-    /// The linear form a ↦ ℓ(f·a), from ℓ; a form is its values on the standard monomials.
-    pub fn pull_back(&self, form: &[u64]) -> Vec<u64> {
-        self.pull_back_by_rows(form, 0..self.outside.len())
-    }
-
-    fn pull_back_by_rows(&self, form: &[u64], rows: impl Iterator<Item = usize>) -> Vec<u64> {
-        let mut image = vec![0; self.size()];
-        self.shifts.iter().for_each(|&(i, j)| image[i] = form[j]);
-        rows.for_each(|k| image[self.outside[k]] = self.dense.field().dot(self.dense.row(k), form));
-        image
-    }
-
-    /// The least recurrence of ℓ(a), ℓ(fa), ℓ(f²a), … for a random form ℓ, if its order is at most
-    /// `bound`. It divides the least P with P(f)·a = 0. Trailing zeros of `a` may be left out.
-    pub fn recurrence(
-        &self,
-        a: &[u64],
-        bound: usize,
-        random: &mut Random,
-        options: &Options,
-    ) -> Result<Univariate<F>> {
-        let field = self.dense.field();
-        let mut form: Vec<u64> = (0..self.size()).map(|_| field.random(random)).collect();
-        let mut sequence = Vec::with_capacity(2 * bound);
-        for step in 0..2 * bound {
-            options.checkpoint()?;
-            sequence.push(field.dot(&form, a));
-            // To and fro, so that each pass starts on the rows that are still in the cache.
-            form = match step % 2 {
-                0 => self.pull_back(&form),
-                _ => self.pull_back_by_rows(&form, (0..self.outside.len()).rev()),
-            };
-        }
-        Ok(Univariate::minimal_polynomial(field.clone(), &sequence))
-    }
-
-    /// The monic generator of the relations P(f) = 0.
-    ///
-    /// Wiedemann's method finds a divisor. The answer is proved: either it has the degree of the
-    /// algebra, or P(f) is computed, and what is left of it is treated in turn.
-    pub fn minimal_polynomial(&self, options: &Options) -> Result<Univariate<F>> {
-        let (field, size) = (self.dense.field(), self.size());
-        let mut random = options.random("Wiedemann's linear form");
-        let mut minimal = Univariate::constant(field.clone(), 1);
-        let mut rest: Vec<u64> = (0..size).map(|i| u64::from(i == 0)).collect();
-        while let Some(last) = rest.iter().rposition(|&c| c != 0) {
-            let bound = size + 1 - minimal.coefficients().len();
-            let divisor = self.recurrence(&rest[..=last], bound, &mut random, options)?;
-            minimal = &minimal * &divisor;
-            if minimal.degree() == Some(size) {
-                break;
-            }
-            let mut value = rest.clone();
-            for &c in divisor.coefficients().iter().rev().skip(1) {
-                options.checkpoint()?;
-                value = self.times(&value);
-                field.add_multiple(&mut value, c, &rest);
-            }
-            rest = value;
-        }
-        Ok(minimal)
     }
 }

@@ -1,8 +1,10 @@
 //! Symbolic preprocessing: the multiples of a basis that reduce given rows (Faugère, F4, 2.3).
 
+use std::ops::Range;
+
 use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
 
-use super::monomials::{Monomial, Monomials};
+use super::monomials::{Monomial, Monomials, UNKNOWN};
 use super::reduction::{Reduction, Row};
 
 /// The supports of monic polynomials, whose coefficients lie in a store elsewhere.
@@ -19,6 +21,9 @@ pub(super) struct Reducers {
 }
 
 const UNSEEN: u32 = u32::MAX;
+/// The entries that a thread takes at once, some 100 µs of work, and its shares between two merges.
+const SHARE: usize = 1 << 13;
+const WAVE: usize = 4;
 
 /// The rows of one matrix. Its columns are numbered as in a [`Reduction`].
 pub(super) struct Macaulay {
@@ -71,10 +76,36 @@ impl Reducers {
         self.polynomials.push(polynomial);
     }
 
-    /// The multiple of a polynomial that has this leading monomial.
-    pub(super) fn multiple(&mut self, k: usize, lead: Monomial) -> Row {
-        let Row { offset, columns } = &self.polynomials[k];
-        Row { offset: *offset, columns: self.monomials.shifted(columns, lead, columns[0]) }
+    /// For each monomial and polynomial, the multiple of the one that the other leads.
+    ///
+    /// Nearly every product has been met before, so threads look them up and few are left to number.
+    pub(super) fn multiples(
+        &mut self,
+        wanted: &[(Monomial, usize)],
+        options: &Options,
+    ) -> Result<Vec<Row>> {
+        let length = |&(_, k): &(Monomial, usize)| self.polynomials[k].columns.len();
+        let longest = wanted.iter().map(length).max().unwrap_or(1);
+        let mut rows = Vec::with_capacity(wanted.len());
+        for wave in wanted.chunks(WAVE * options.threads() * SHARE / longest + 1) {
+            let row = |&(lead, k): &(Monomial, usize)| {
+                let Row { offset, columns } = &self.polynomials[k];
+                let columns = self.monomials.shifted(columns, lead, columns[0]);
+                (columns.contains(&UNKNOWN), Row { offset: *offset, columns })
+            };
+            let share = |range: Range<usize>| Ok(wave[range].iter().map(row).collect::<Vec<_>>());
+            let found = options.map_ranges(wave.len(), SHARE / longest, share)?;
+            for (&(lead, k), (gaps, mut row)) in wave.iter().zip(found.into_iter().flatten()) {
+                let terms =
+                    &self.polynomials[k].columns[..if gaps { row.columns.len() } else { 0 }];
+                for (m, &term) in row.columns.iter_mut().zip(terms).filter(|(m, _)| **m == UNKNOWN)
+                {
+                    *m = self.monomials.intern_shifted([term, lead, terms[0]]);
+                }
+                rows.push(row);
+            }
+        }
+        Ok(rows)
     }
 
     fn divisor(&self, m: Monomial) -> Option<usize> {
@@ -93,28 +124,24 @@ impl Reducers {
         self.marks.resize(self.monomials.len(), UNSEEN);
         reducers.iter().for_each(|row| self.marks[row.columns[0] as usize] = 0);
         let (mut waiting, mut free, mut entries) = (Vec::new(), Vec::new(), 0);
-        for row in reducers.iter().chain(&targets) {
-            self.visit(row, &mut waiting);
-        }
-        let mut next_check = 0;
-        while let Some(m) = waiting.pop() {
-            if self.monomials.overflowed() {
-                break;
+        self.visit(&reducers, &mut waiting, options)?;
+        self.visit(&targets, &mut waiting, options)?;
+        while !waiting.is_empty() && !self.monomials.overflowed() {
+            let mut wanted = Vec::new();
+            for m in waiting.split_off(waiting.len().saturating_sub(1024)) {
+                match self.divisor(m) {
+                    Some(k) => wanted.push((m, k)),
+                    None => free.push(m),
+                }
             }
-            let Some(k) = self.divisor(m) else {
-                free.push(m);
-                continue;
-            };
-            let row = self.multiple(k, m);
+            let length = |&(_, k): &(Monomial, usize)| self.polynomials[k].columns.len() + 32;
+            entries += wanted.iter().map(length).sum::<usize>();
+            options.require(Limit::Memory, 12.0 * entries as f64, "a matrix of F4")?;
+            let rows = self.multiples(&wanted, options)?;
             self.marks.resize(self.monomials.len(), UNSEEN);
-            self.visit(&row, &mut waiting);
-            entries += row.columns.len() + 32;
-            reducers.push(row);
-            if entries > next_check {
-                next_check = entries + (1 << 18);
-                options.checkpoint()?;
-                options.require(Limit::Memory, 12.0 * entries as f64, "a matrix of F4")?;
-            }
+            self.visit(&rows, &mut waiting, options)?;
+            reducers.extend(rows);
+            options.checkpoint()?;
         }
         if self.monomials.overflowed() {
             return Ok(None);
@@ -127,30 +154,62 @@ impl Reducers {
         let all: Vec<Monomial> =
             reducers.iter().map(|row| row.columns[0]).chain(free.iter().copied()).collect();
         all.iter().zip(0..).for_each(|(&m, j)| self.marks[m as usize] = j);
-        for row in reducers.iter_mut().chain(&mut targets) {
-            row.columns.iter_mut().for_each(|m| *m = self.marks[*m as usize]);
+        for rows in [&mut reducers, &mut targets] {
+            let share = rows_in_share(rows);
+            options.for_each(rows.chunks_mut(share), |rows| {
+                for row in rows {
+                    row.columns.iter_mut().for_each(|m| *m = self.marks[*m as usize]);
+                }
+                Ok(())
+            })?;
         }
         all.iter().for_each(|&m| self.marks[m as usize] = UNSEEN);
         Ok(Some(Macaulay { reducers, targets, free }))
     }
 
-    fn visit(&mut self, row: &Row, waiting: &mut Vec<Monomial>) {
-        for &m in &row.columns {
-            if self.marks[m as usize] == UNSEEN {
-                self.marks[m as usize] = 0;
-                waiting.push(m);
+    /// Marks the monomials of these rows, and queues those that are new.
+    fn visit(
+        &mut self,
+        rows: &[Row],
+        waiting: &mut Vec<Monomial>,
+        options: &Options,
+    ) -> Result<()> {
+        let share = rows_in_share(rows);
+        for wave in rows.chunks(WAVE * options.threads() * share) {
+            let unseen = options.map_ranges(wave.len(), share, |range| {
+                let mut unseen = Vec::new();
+                for row in &wave[range] {
+                    unseen
+                        .extend(row.columns.iter().filter(|&&m| self.marks[m as usize] == UNSEEN));
+                }
+                Ok(unseen)
+            })?;
+            for m in unseen.into_iter().flatten() {
+                if std::mem::replace(&mut self.marks[m as usize], 0) == UNSEEN {
+                    waiting.push(m);
+                }
             }
         }
+        Ok(())
     }
 }
 
+fn rows_in_share(rows: &[Row]) -> usize {
+    SHARE / rows.iter().map(|row| row.columns.len()).fold(1, usize::max) + 1
+}
+
 impl Macaulay {
-    pub(super) fn reduction(&self) -> Reduction {
-        Reduction::new(&self.reducers, self.targets.clone(), self.reducers.len() + self.free.len())
+    pub(super) fn reduction(&self, options: &Options) -> Result<Reduction> {
+        let columns = self.reducers.len() + self.free.len();
+        Reduction::new(&self.reducers, self.targets.clone(), columns, options)
     }
 
     /// The part that these targets can reach, and the new number of each free column in it.
-    pub(super) fn restricted(mut self, targets: &[usize]) -> (Reduction, Vec<u32>) {
+    pub(super) fn restricted(
+        mut self,
+        targets: &[usize],
+        options: &Options,
+    ) -> Result<(Reduction, Vec<u32>)> {
         let mut targets: Vec<Row> = targets.iter().map(|&i| self.targets[i].clone()).collect();
         let pivots = self.reducers.len();
         let mut reached = vec![false; pivots + self.free.len()];
@@ -172,6 +231,6 @@ impl Macaulay {
             row.columns.iter_mut().for_each(|j| *j = numbers[*j as usize]);
         }
         let free = numbers[pivots..].iter().map(|j| j - self.reducers.len() as u32).collect();
-        (Reduction::new(&self.reducers, targets, count as usize), free)
+        Ok((Reduction::new(&self.reducers, targets, count as usize, options)?, free))
     }
 }

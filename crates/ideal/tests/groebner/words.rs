@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use eliminant_control::{Kernel, Options, Random};
-use eliminant_ideal::modular::{Basis, Order, Sparse};
-use eliminant_modular::{ExtensionField, Field, PrimeField, Univariate};
+use eliminant_ideal::modular::{Basis, Multiplication, Order, Sparse};
+use eliminant_modular::{ExtensionField, Field, Matrix, PrimeField, Univariate};
 use eliminant_poly::monomials;
 use proptest::prelude::*;
 
@@ -180,4 +180,39 @@ fn saturation_removes_a_component() {
     let basis = Basis::new(&k, 2, &generators, Order::Grevlex, &options).unwrap();
     let saturated = basis.saturation(&Sparse::from_terms(2, [([1, 0], 1)]), &options).unwrap();
     assert_eq!(saturated.polynomials(), [Sparse::from_terms(2, [([1, 1], 1), ([0, 0], 1)])]);
+}
+
+#[test]
+fn sequences_from_a_short_run_equal_those_from_every_product() {
+    let (options, random) = (Options::new(), &mut Random::new(2));
+    // With two equal blocks the matrix has no cyclic vector, and the short run must be given up.
+    for (p, blocks) in [(2, 1), (3, 1), (65521, 1), ((1 << 63) - 25, 1), (65521, 2)] {
+        let (k, n) = (PrimeField::new(p).unwrap(), 80 / blocks);
+        let block = Matrix::from_fn(k, n, n, |_, _| k.random(random));
+        let entry = |i: usize, j: usize| if i / n == j / n { block[(i % n, j % n)] } else { 0 };
+        let times = Multiplication::new(&Matrix::from_fn(k, 80, 80, entry));
+        let mut form: Vec<u64> = (0..80).map(|_| k.random(random)).collect();
+        let found = times.sequences(form.clone(), &[(&[0, 1], 170), (&[1], 50)], &options).unwrap();
+        assert_eq!([found[0].len(), found[1].len()], [170, 50]);
+        for (step, &term) in found[0].iter().enumerate() {
+            assert_eq!((term, *found[1].get(step).unwrap_or(&form[0])), (form[1], form[0]));
+            form = times.pull_back(&form);
+        }
+    }
+}
+
+#[test]
+fn large_matrices_in_parts_keep_a_planted_zero() {
+    let (k, random) = (PrimeField::new(1_073_741_827).unwrap(), &mut Random::new(3));
+    let mut generators = dense(&k, 3, 9, random);
+    for f in &mut generators {
+        f.push(&[0; 3], k.neg(f.coefficients().iter().fold(0, |sum, &c| k.add(sum, c))));
+    }
+    let [one, two] = [1, 2].map(|threads| {
+        let options = Options::new().with_threads(threads);
+        let basis = Basis::new(&k, 3, &generators, Order::Grevlex, &options).unwrap();
+        let z = basis.quotient(&options).unwrap().unwrap().multiplication(2, &options).unwrap();
+        z.minimal_polynomial(&options).unwrap()
+    });
+    assert_eq!((one.degree(), one.evaluate(1), &one), (Some(729), 0, &two));
 }

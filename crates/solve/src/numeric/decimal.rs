@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 use std::fmt;
 
 use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_modular::long::{decimal, power, product, quotient};
 use num_bigint::BigInt;
-use num_traits::{Pow, Signed, Zero};
+use num_traits::{Signed, Zero};
 
 use super::Dyadic;
 use super::dyadic::shifted;
@@ -34,7 +35,7 @@ pub(crate) fn bits_for(digits: usize, options: &Options) -> Result<f64> {
 }
 
 fn power_of_ten(k: i64) -> BigInt {
-    Pow::pow(BigInt::from(10), k.max(0) as u64)
+    power(&10.into(), k.max(0) as u64)
 }
 
 impl Decimal {
@@ -45,13 +46,14 @@ impl Decimal {
         }
         let top = (x.real_part().log() * std::f64::consts::LOG10_2).floor() as i64;
         let unit = top - (digits + GUARD) as i64;
-        let numerator = shifted(x.re.abs() * power_of_ten(-unit), x.exponent + 1);
-        let guarded: BigInt = (numerator / power_of_ten(unit) + 1) >> 1;
-        let extra = (guarded.to_string().len() - digits) as i64;
-        let text = ((guarded + power_of_ten(extra) / 2u32) / power_of_ten(extra)).to_string();
-        let kept = text.trim_end_matches('0');
-        let significand = kept.parse::<BigInt>().unwrap_or_default() * x.re.signum();
-        Self { significand, exponent: unit + extra + (text.len() - kept.len()) as i64 }
+        let numerator = shifted(product(&x.re.abs(), &power_of_ten(-unit)), x.exponent + 1);
+        let guarded: BigInt = (quotient(&numerator, &power_of_ten(unit)) + 1) >> 1;
+        let extra = (decimal(&guarded).len() - digits) as i64;
+        let rounded = (guarded + power_of_ten(extra) / 2u32) / power_of_ten(extra);
+        let zeros =
+            decimal(&rounded).bytes().rev().take_while(|&digit| digit == b'0').count() as i64;
+        let significand = quotient(&rounded, &power_of_ten(zeros)) * x.re.signum();
+        Self { significand, exponent: unit + extra + zeros }
     }
 
     /// The integer s for which the number is s·10^[`exponent`](Self::exponent).
@@ -96,7 +98,7 @@ impl PartialOrd for Decimal {
 
 impl fmt::Display for Decimal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = self.significand.magnitude().to_string();
+        let digits = decimal(&self.significand.abs());
         let point = digits.len() as i64 + self.exponent;
         let zeros = |count: i64| "0".repeat(count as usize);
         let text = if point < -4 || (self.exponent > 0 && point > 15) {

@@ -1,6 +1,7 @@
 //! The coefficients of an integer polynomial in one variable, evaluated to any stated error.
 
 use eliminant_control::{Options, Result};
+use eliminant_modular::long::product;
 use eliminant_poly::{Polynomial, Ring};
 use num_bigint::BigInt;
 use num_traits::Zero;
@@ -79,10 +80,10 @@ impl Dense {
             let unit = (budget - k as f64 * log).floor() as i64;
             let shift = previous + z.exponent - unit;
             if z.im.is_zero() {
-                re = shifted(re * &z.re, shift);
+                re = shifted(product(&re, &z.re), shift);
             } else {
-                let (a, b) = (&re * &z.re, &im * &z.im);
-                im = shifted((re + im) * &sum - &a - &b, shift);
+                let (a, b) = (product(&re, &z.re), product(&im, &z.im));
+                im = shifted(product(&(re + im), &sum) - &a - &b, shift);
                 re = shifted(a - b, shift);
             }
             re += if unit > 0 { c >> unit as u64 } else { c << unit.unsigned_abs() };

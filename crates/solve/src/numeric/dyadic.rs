@@ -2,6 +2,7 @@
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use eliminant_modular::long::{product, quotient};
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, Zero};
 
@@ -97,7 +98,7 @@ impl Dyadic {
         };
         let shift = top.exponent - bottom.exponent - unit;
         let bottom = shifted(bottom.re, (-shift).max(0));
-        let [re, im] = [top.re, top.im].map(|part| shifted(part, shift.max(0)) / &bottom);
+        let [re, im] = [top.re, top.im].map(|part| quotient(&shifted(part, shift.max(0)), &bottom));
         Self { re, im, exponent: unit }
     }
 
@@ -151,8 +152,8 @@ impl Sub for &Dyadic {
 impl Mul for &Dyadic {
     type Output = Dyadic;
     fn mul(self, other: Self) -> Dyadic {
-        let re = &self.re * &other.re - &self.im * &other.im;
-        let im = &self.re * &other.im + &self.im * &other.re;
+        let re = product(&self.re, &other.re) - product(&self.im, &other.im);
+        let im = product(&self.re, &other.im) + product(&self.im, &other.re);
         Dyadic { re, im, exponent: self.exponent + other.exponent }
     }
 }

@@ -54,17 +54,10 @@ fn generating_series(
         if let Some(dual) = dual {
             form = dual.transpose().apply(&form);
         }
-        let mut sequences = vec![Vec::new(); 1 + algebra.variables().len()];
-        let support = |a: &Vec<u64>| a.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1);
-        let supports: Vec<usize> = algebra.variables().iter().map(support).collect();
-        for k in 0..2 * degree {
-            options.checkpoint()?;
-            sequences[0].push(form[0]);
-            for (x, a) in algebra.variables().iter().enumerate().filter(|_| k < degree) {
-                sequences[x + 1].push(field.dot(&a[..supports[x]], &form));
-            }
-            form = times_t.pull_back(&form);
-        }
+        let support = |a: &[u64]| a.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1);
+        let variables = algebra.variables().iter().map(|a| (&a[..support(a)], degree));
+        let elements: Vec<_> = [(&[1][..], 2 * degree)].into_iter().chain(variables).collect();
+        let sequences = times_t.sequences(form, &elements, options)?;
         let minimal = Univariate::minimal_polynomial(field, &sequences[0]);
         let lost = degree + 1 - minimal.coefficients().len();
         if lost == 0 {

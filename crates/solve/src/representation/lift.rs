@@ -25,15 +25,21 @@ pub(super) fn over_rationals(system: &System, options: &Options) -> Result<Repre
             Ok(image.filter(|image| image.shape() == shape).map(|image| image.coefficients()))
         };
         let expected = first.coefficients();
-        let fractions = lift(&[expected.len()], image, options)?.swap_remove(0);
-
-        let Some(witness) = Route::witness(system, &mut random, options)? else { continue };
-        let Some(second) = Image::new(&witness, &form, options)? else { continue };
-        if fractions.residues(&algebra.field()) == Some(expected)
-            && second.shape() == shape
-            && fractions.residues(&witness.field()) == Some(second.coefficients())
-            && second.satisfies(system.all_equations(), &system.coordinates(), options)?
-        {
+        let mut fresh = random.fork();
+        let independent = || {
+            let Some(witness) = Route::witness(system, &mut fresh, options)? else {
+                return Ok(None);
+            };
+            let Some(image) = Image::new(&witness, &form, options)? else { return Ok(None) };
+            let holds = image.satisfies(system.all_equations(), &system.coordinates(), options)?;
+            Ok((holds && image.shape() == shape).then(|| (witness.field(), image.coefficients())))
+        };
+        let (mut lifted, second) =
+            options.join(|| lift(&[expected.len()], image, options), independent)?;
+        let (fractions, Some(second)) = (lifted.swap_remove(0), second) else { continue };
+        let images = [(algebra.field(), expected), second];
+        let agrees = |k: usize| Ok(fractions.residues(&images[k].0).as_ref() == Some(&images[k].1));
+        if options.map(2, agrees)? == [true; 2] {
             return assemble(system, form, &shape, fractions, options);
         }
     }

@@ -1,0 +1,169 @@
+//! Multiplication by one element of a finite algebra, and its minimal polynomial.
+
+use eliminant_control::{Options, Random, Result};
+use eliminant_modular::{Field, Matrix, Operator, Univariate};
+
+use super::recurrence::common_recurrence;
+
+/// Multiplication by an element f. Row i of its matrix holds the coordinates of f·mᵢ.
+#[derive(Clone, Debug)]
+pub struct Multiplication<F: Field> {
+    /// The rows with a single 1, and its column.
+    pub(super) shifts: Vec<(usize, usize)>,
+    /// The other rows, and their entries.
+    pub(super) outside: Vec<usize>,
+    pub(super) dense: Matrix<F>,
+}
+
+impl<F: Field> Multiplication<F> {
+    /// The multiplication with this square matrix.
+    pub fn new(matrix: &Matrix<F>) -> Self {
+        let (mut shifts, mut outside) = (Vec::new(), Vec::new());
+        let mut taken = vec![false; matrix.columns()];
+        for i in 0..matrix.rows() {
+            let mut entries = matrix.row(i).iter().enumerate().filter(|&(_, &c)| c != 0);
+            match (entries.next(), entries.next()) {
+                (Some((j, 1)), None) if !std::mem::replace(&mut taken[j], true) => {
+                    shifts.push((i, j));
+                }
+                _ => outside.push(i),
+            }
+        }
+        let dense = matrix.select(&outside, &Vec::from_iter(0..matrix.columns()));
+        Self { shifts, outside, dense }
+    }
+
+    /// The number of rows and of columns.
+    pub fn size(&self) -> usize {
+        self.dense.columns()
+    }
+
+    /// The number of rows that are not a single 1.
+    pub fn dense_rows(&self) -> usize {
+        self.outside.len()
+    }
+
+    /// The whole matrix.
+    pub fn matrix(&self) -> Matrix<F> {
+        let mut matrix = Matrix::zero(self.dense.field().clone(), self.size(), self.size());
+        self.shifts.iter().for_each(|&(i, j)| matrix.row_mut(i)[j] = 1);
+        for (k, &i) in self.outside.iter().enumerate() {
+            matrix.row_mut(i).copy_from_slice(self.dense.row(k));
+        }
+        matrix
+    }
+
+    /// The coordinates of f·a, from those of a.
+    pub fn times(&self, a: &[u64]) -> Vec<u64> {
+        let mut product = vec![0; self.size()];
+        self.shifts.iter().for_each(|&(i, j)| product[j] = a[i]);
+        for (k, &i) in self.outside.iter().enumerate().filter(|&(_, &i)| a[i] != 0) {
+            self.dense.field().add_multiple(&mut product, a[i], self.dense.row(k));
+        }
+        product
+    }
+
+    /// The linear form a ↦ ℓ(f·a), from ℓ; a form is its values on the standard monomials.
+    pub fn pull_back(&self, form: &[u64]) -> Vec<u64> {
+        self.with_shifts(form, self.dense.apply(form))
+    }
+
+    fn with_shifts(&self, form: &[u64], dense: Vec<u64>) -> Vec<u64> {
+        let mut image = vec![0; self.size()];
+        self.shifts.iter().for_each(|&(i, j)| image[i] = form[j]);
+        self.outside.iter().zip(dense).for_each(|(&i, value)| image[i] = value);
+        image
+    }
+
+    /// For each element a, so many terms of ℓ(a), ℓ(fa), ℓ(f²a), …. Trailing zeros of an element
+    /// may be left out.
+    ///
+    /// In dimension D, D + D/m terms for m random elements determine the characteristic polynomial
+    /// as a rule, and it gives all later terms. That spares nearly half of the 2D products with the
+    /// matrix. With B dense rows the work is about D²(B/m + 4m) more than BD², least at m = √B/2.
+    pub fn sequences(
+        &self,
+        mut form: Vec<u64>,
+        elements: &[(&[u64], usize)],
+        options: &Options,
+    ) -> Result<Vec<Vec<u64>>> {
+        let (field, size, operator) = (self.dense.field(), self.size(), Operator::new(&self.dense));
+        let longest = elements.iter().map(|&(_, length)| length).max().unwrap_or(0);
+        let count = self.dense_rows().isqrt() / 2;
+        let count = if count >= 3 && longest >= 2 * size { count } else { 0 };
+        let random = &mut Random::new(0);
+        let probes = Matrix::from_fn(field.clone(), count, size, |_, _| field.random(random));
+        let enough = size + size.div_ceil(count.max(1)) + 8;
+        let (mut sequences, mut probed) =
+            (vec![Vec::new(); elements.len()], vec![Vec::new(); count]);
+        let mut advance = || {
+            for step in 0..longest {
+                if count > 0
+                    && step == enough
+                    && let Some(recurrence) = common_recurrence(field, &probed, size, options)?
+                {
+                    return Ok(recurrence);
+                }
+                for (sequence, &(a, length)) in sequences.iter_mut().zip(elements) {
+                    sequence.extend((step < length).then(|| field.dot(a, &form)));
+                }
+                for (k, sequence) in probed.iter_mut().enumerate().filter(|_| step < enough) {
+                    sequence.push(field.dot(probes.row(k), &form));
+                }
+                form = self.with_shifts(&form, operator.apply(&form, step % 2 == 1, options)?);
+            }
+            Ok(Vec::new())
+        };
+        let recurrence =
+            if operator.is_threaded() { options.among_threads(advance) } else { advance() }?;
+        for (sequence, &(_, length)) in sequences.iter_mut().zip(elements) {
+            for next in sequence.len()..length {
+                options.checkpoint()?;
+                sequence.push(field.neg(field.dot(&recurrence[..size], &sequence[next - size..])));
+            }
+        }
+        Ok(sequences)
+    }
+
+    /// The least recurrence of ℓ(a), ℓ(fa), ℓ(f²a), … for a random form ℓ, if its order is at most
+    /// `bound`. It divides the least P with P(f)·a = 0. Trailing zeros of `a` may be left out.
+    pub fn recurrence(
+        &self,
+        a: &[u64],
+        bound: usize,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Univariate<F>> {
+        let field = self.dense.field();
+        let form = (0..self.size()).map(|_| field.random(random)).collect();
+        let sequences = self.sequences(form, &[(a, 2 * bound)], options)?;
+        Ok(Univariate::minimal_polynomial(field.clone(), &sequences[0]))
+    }
+
+    /// The monic generator of the relations P(f) = 0.
+    ///
+    /// Wiedemann's method finds a divisor. The answer is proved: either it has the degree of the
+    /// algebra, or P(f) is computed, and what is left of it is treated in turn.
+    pub fn minimal_polynomial(&self, options: &Options) -> Result<Univariate<F>> {
+        let (field, size) = (self.dense.field(), self.size());
+        let mut random = options.random("Wiedemann's linear form");
+        let mut minimal = Univariate::constant(field.clone(), 1);
+        let mut rest: Vec<u64> = (0..size).map(|i| u64::from(i == 0)).collect();
+        while let Some(last) = rest.iter().rposition(|&c| c != 0) {
+            let bound = size + 1 - minimal.coefficients().len();
+            let divisor = self.recurrence(&rest[..=last], bound, &mut random, options)?;
+            minimal = &minimal * &divisor;
+            if minimal.degree() == Some(size) {
+                break;
+            }
+            let mut value = rest.clone();
+            for &c in divisor.coefficients().iter().rev().skip(1) {
+                options.checkpoint()?;
+                value = self.times(&value);
+                field.add_multiple(&mut value, c, &rest);
+            }
+            rest = value;
+        }
+        Ok(minimal)
+    }
+}
