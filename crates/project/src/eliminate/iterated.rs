@@ -1,7 +1,8 @@
 //! One unknown at a time, by substitutions and Sylvester's resultants.
 //!
 //! Each step stays in the ideal, so what is left is a multiple of the eliminant. An unknown in three
-//! equations or more would bring extraneous factors of high degree, and is left to other routes.
+//! equations or more would bring extraneous factors of high degree, and is left to other routes
+//! unless those are slower still.
 
 use eliminant_control::{Options, Result};
 use eliminant_factor::{gcd, squarefree_part};
@@ -12,8 +13,13 @@ use itertools::Itertools;
 use super::problem::Problem;
 use super::simplify::{deflated, solved};
 
-/// An order in which each unknown but the last occurs in at most two of the equations left.
-/// With `forced`, any order will do.
+/// Whether f says that x is a monomial over another, so that eliminating x adds no term.
+fn is_monomial_change(f: &Polynomial, x: usize) -> bool {
+    f.term_count() == 2 && f.degree(x) == 1 && lowest_power(f, x) == 0
+}
+
+/// An order in which each unknown but the last occurs in at most two of the equations left, or is
+/// given by a binomial. With `forced`, any order will do.
 pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
     let Problem { equations, unknowns, .. } = problem;
     let occurring =
@@ -30,14 +36,17 @@ pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
             let given = holders.iter().any(|&k| gives(k, x));
             let degree: u64 =
                 holders.iter().map(|&k| left[k].1.map_or(4, |f| f.degree(x).into())).sum();
-            (holders.len() > 2, !given, holders.len(), degree)
+            let changes = |&k: &usize| left[k].1.is_some_and(|f| is_monomial_change(f, x));
+            (holders.len() > 2 && !holders.iter().any(changes), !given, holders.len(), degree)
         };
         let x = open.iter().copied().min_by_key(rank)?;
         if rank(&x).0 && open.len() > 1 && !forced {
             return None;
         }
         let holders = holders(x);
-        if let Some(&pivot) = holders.iter().find(|&&k| gives(k, x)).or(holders.first()) {
+        let change = holders.iter().find(|&&k| left[k].1.is_some_and(|f| is_monomial_change(f, x)));
+        let given = holders.iter().find(|&&k| gives(k, x));
+        if let Some(&pivot) = change.or(given).or(holders.first()) {
             let shared = left[pivot].0.clone();
             for &k in &holders {
                 let union = left[k].0.iter().chain(&shared).copied().filter(|&y| y != x);
@@ -51,13 +60,15 @@ pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
     Some(order)
 }
 
-/// A multiple of the eliminant, or zero when the resultants vanish.
+/// A multiple of the eliminant, or zero when the resultants vanish; and the products that the last
+/// resultant takes at one point.
 pub(super) fn multiple(
     problem: &Problem,
     order: &[usize],
     options: &Options,
-) -> Result<Polynomial> {
-    let mut problem = Problem::new(&problem.ring, &problem.equations, &[], &problem.unknowns);
+) -> Result<(Polynomial, f64)> {
+    let given = Problem::new(&problem.ring, &problem.equations, &[], &problem.unknowns);
+    let (mut problem, mut apart, mut work) = (given.clone(), given.ring.one(), 0.0);
     for &x in order {
         if problem.equations.iter().any(|f| f.degree_in(&problem.unknowns) == 0) {
             break;
@@ -65,9 +76,35 @@ pub(super) fn multiple(
         problem = deflated(&problem.map(|f| squarefree_part(f, options))?, &[x], options)?.0;
         let (mut holders, mut others): (Vec<_>, Vec<_>) =
             problem.equations.iter().cloned().partition(|f| f.degree(x) > 0);
-        holders.sort_by_cached_key(|f| (solved(f, x).is_none(), f.degree(x), f.term_count()));
+        if holders.iter().filter(|f| lowest_power(f, x) > 0).count() > 1 {
+            // A shared factor x would make a resultant vanish, so x = 0 is treated apart.
+            let zero = [(x, given.ring.zero())];
+            let section = given.map(|f| f.substitute(&zero, options))?;
+            let Some(order) = plan(&section, true) else { return Ok((given.ring.zero(), work)) };
+            apart = apart.checked_mul(&multiple(&section, &order, options)?.0, options)?;
+            if apart.is_zero() {
+                return Ok((apart, work));
+            }
+            let parts = holders.iter().map(|f| without_powers(f, x));
+            let (still, freed): (Vec<_>, Vec<_>) = parts.partition(|f| f.degree(x) > 0);
+            (holders, others) = (still, [others, freed].concat());
+        }
+        // The pivot enters every resultant, so with several its whole degree counts.
+        let whole = holders.len() > 2;
+        let weight = |f: &Polynomial| if whole { f.degree_in(&problem.unknowns) } else { 0 };
+        holders.sort_by_cached_key(|f| {
+            (
+                !is_monomial_change(f, x),
+                solved(f, x).is_none(),
+                weight(f),
+                f.degree(x),
+                f.term_count(),
+            )
+        });
         if let Some((pivot, rest)) = holders.split_first() {
             for f in rest {
+                work = 4.0 * f64::from(pivot.degree(x)) * f64::from(f.degree(x))
+                    + (pivot.term_count() + f.term_count()) as f64;
                 others.push(match solved(pivot, x) {
                     Some(value) => f.substitute(&[(x, value)], options)?,
                     None => resultant(&[pivot.clone(), f.clone()], &[problem.name(x)], options)?,
@@ -83,5 +120,18 @@ pub(super) fn multiple(
     let mut conditions = problem.equations.clone();
     conditions.retain(|f| f.degree_in(&problem.unknowns) == 0);
     conditions.push(problem.ring.zero());
-    gcd(&conditions, options)
+    Ok((gcd(&conditions, options)?.checked_mul(&apart, options)?, work))
+}
+
+fn lowest_power(f: &Polynomial, x: usize) -> u32 {
+    f.terms().map(|(e, _)| e[x]).min().unwrap_or(0)
+}
+
+fn without_powers(f: &Polynomial, x: usize) -> Polynomial {
+    let lowest = lowest_power(f, x);
+    f.map_monomials(f.ring(), |old, new| {
+        new.copy_from_slice(old);
+        new[x] -= lowest;
+        true
+    })
 }

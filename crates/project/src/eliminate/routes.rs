@@ -7,8 +7,8 @@ use eliminant_poly::{Polynomial, monomial_count};
 use eliminant_resultant::{bezoutian_minor, resultant, sparse_resultant};
 use itertools::Itertools;
 
-use super::choice::{Forecast, MOST_UNKNOWNS};
-use super::groebner::{Pencil, SHEARED_PARAMETERS, by_block_order, in_one_parameter};
+use super::choice::{Forecast, MOST_UNKNOWNS, is_lopsided};
+use super::groebner::{Pencil, by_block_order, in_one_parameter};
 use super::iterated;
 use super::line::Section;
 use super::method::Method;
@@ -47,71 +47,70 @@ impl Routes<'_> {
             && problem.is_square()
             && equations.iter().all(|f| f.degree_in(&problem.unknowns) > 0);
         let first = if pair { Method::Classical } else { Method::Iterated };
-        if iterated::plan(problem, false).is_some()
-            && let Some(found) = attempt(first)?
+        let plain = iterated::plan(problem, false).is_some();
+        // One parameter over a prime field takes one run of F4, which is hard to beat when it is small.
+        let one_run = problem.parameters.len() == 1 && problem.ring.field().is_some();
+        if plain
+            && n > 1
+            && one_run
+            && let Some(found) = self.if_small(|options| Routes { options, ..*self }.groebner())?
+        {
+            return Ok((found, Method::Groebner));
+        }
+        if plain && let Some(found) = attempt(first)? {
+            return Ok(found);
+        }
+        let square = n > 1 && problem.is_square();
+        if square
+            && Forecast::classical(problem).beats_lines(problem)
+            && let Some(found) = attempt(Method::Classical)?
         {
             return Ok(found);
         }
-        if n > 1 && problem.is_square() {
-            if Forecast::classical(problem).beats_lines(problem)
-                && let Some(found) = attempt(Method::Classical)?
-            {
-                return Ok(found);
-            }
-            if let Some(method) = self.resultant_for_base_points()?
-                && let Some(found) = attempt(method)?
-            {
+        if is_lopsided(problem)
+            && self.if_small(|bounded| self.probe.degree(bounded))?.is_none()
+            && let Some(found) = attempt(Method::Iterated)?
+        {
+            return Ok(found);
+        }
+        for method in if square { self.resultants_for_base_points()? } else { Vec::new() } {
+            if let Some(found) = attempt(method)? {
                 return Ok(found);
             }
         }
         Ok((self.groebner()?, Method::Groebner))
     }
 
-    /// A resultant that survives base points, if it is cheap and near the eliminant's degree. With one
-    /// parameter, finding that degree is most of the Gröbner route.
-    fn resultant_for_base_points(&self) -> Result<Option<Method>> {
+    /// The resultants that survive base points and cost less than lines, the cheapest first. With one
+    /// parameter, finding the eliminant's degree is most of the Gröbner route.
+    fn resultants_for_base_points(&self) -> Result<Vec<Method>> {
         let Self { problem, options, .. } = *self;
         if problem.parameters.len() < 2 || problem.unknowns.len() > MOST_UNKNOWNS {
-            return Ok(None);
+            return Ok(Vec::new());
         }
-        let sparse = Forecast::sparse(problem, options);
-        let dixon = sparse.as_ref().ok().and_then(|sparse| sparse.dixon(problem));
-        // In so few parameters, no extraneous factor can make the grid outgrow the forecast.
-        if problem.parameters.len() <= SHEARED_PARAMETERS
-            && dixon.as_ref().is_some_and(|dixon| dixon.beats_lines(problem))
-        {
-            return Ok(Some(Method::Bezoutian));
+        let wanted = self.probe.degree(options)?.unwrap_or(0) as f64;
+        let mut costs = Vec::new();
+        for (method, forecast) in [
+            (Method::Residual, Forecast::residual(problem, options)),
+            (Method::Sparse, Forecast::sparse(problem, options)),
+            (Method::Bezoutian, Forecast::bezoutian(problem, options)),
+            (Method::Iterated, Forecast::iterated(problem, wanted, options)),
+        ] {
+            let Some(forecast) = self.unless_unfit(method, forecast)?.flatten() else { continue };
+            // With too low a degree, it would miss a factor other than a parameter.
+            let enough = forecast.degree + problem.parameters.len() as f64 >= wanted;
+            let fit = enough && forecast.beats_lines_of_degree(problem, wanted);
+            options.explain(|| {
+                let Forecast { work, degree, .. } = forecast;
+                let verdict = if fit { "cheaper than F4 on lines" } else { "left" };
+                format!(
+                    "{method}: degree {degree} for {wanted}, {work:.0} products a point: {verdict}"
+                )
+            });
+            costs.extend(fit.then(|| (forecast.cost(problem, wanted), method)));
         }
-        let residual = BaseLocus::of(&problem.equations, &problem.unknowns, options)
-            .and_then(|base| Forecast::residual(problem, &base, options));
-        let dixon = dixon.map(|dixon| (Method::Bezoutian, Ok(dixon)));
-        let mut degree = None;
-        for (method, forecast) in
-            dixon.into_iter().chain([(Method::Residual, residual), (Method::Sparse, sparse)])
-        {
-            let Some(forecast) = self.unless_unfit(method, forecast)? else { continue };
-            if !forecast.beats_lines(problem) {
-                options.explain(|| {
-                    format!("{method}: left, as its matrix costs more than F4 on lines")
-                });
-                continue;
-            }
-            if degree.is_none() {
-                degree = self.probe.degree(options)?;
-            }
-            let (own, wanted) = (forecast.degree(problem), degree.unwrap_or(0));
-            // In few parameters the grid is dense, so the price of an excess can be foreseen.
-            let affordable = method == Method::Sparse
-                && problem.parameters.len() <= SHEARED_PARAMETERS
-                && own > wanted as f64
-                && forecast.beats_lines_of_degree(problem, wanted as f64);
-            if own == wanted as f64 || affordable {
-                return Ok(Some(method));
-            }
-            options
-                .explain(|| format!("{method}: left, as its degree would be {own}, not {wanted}"));
-        }
-        Ok(None)
+        costs.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(costs.into_iter().map(|(_, method)| method).collect())
     }
 
     /// The eliminant by one route; `None` when the route does not fit, vanishes or loses a factor.
@@ -173,7 +172,7 @@ impl Routes<'_> {
         let order =
             iterated::plan(self.problem, false).or_else(|| iterated::plan(self.problem, true));
         let order = order.ok_or_else(|| Error::hypothesis("too few equations are left"))?;
-        self.of_multiple(&iterated::multiple(self.problem, &order, self.options)?)
+        self.of_multiple(&iterated::multiple(self.problem, &order, self.options)?.0)
     }
 
     fn classical(&self) -> Result<Polynomial> {
@@ -252,12 +251,10 @@ impl Routes<'_> {
         Ok(self.probe.confirms(&reduced, options)?.then_some(reduced))
     }
 
-    /// A block order stays in the prime field, which has vector kernels. It may explode, so it is
-    /// given up at the first large matrix.
-    fn by_small_block_order(&self) -> Result<Option<Polynomial>> {
+    /// The result of work with F4 that may explode, which is given up at the first large matrix.
+    fn if_small<T>(&self, work: impl FnOnce(&Options) -> Result<T>) -> Result<Option<T>> {
         let bytes = self.options.limit(Limit::Memory).min(SMALL_MATRIX);
-        let bounded = self.options.clone().with_limit(Limit::Memory, bytes);
-        match by_block_order(self.probe.problem(), &bounded) {
+        match work(&self.options.clone().with_limit(Limit::Memory, bytes)) {
             Err(error) if error.kind() == ErrorKind::Limit(Limit::Memory) => Ok(None),
             found => found.map(Some),
         }
@@ -273,7 +270,8 @@ impl Routes<'_> {
         } else if let Some(found) = self.through_rationals(field, degree)? {
             return Ok(Some(found));
         } else if field.degree() > 1
-            && let Some(found) = self.by_small_block_order()?
+            // A block order stays in the prime field, which has vector kernels.
+            && let Some(found) = self.if_small(|bounded| by_block_order(problem, bounded))?
         {
             Some(found)
         } else if let Some(pencil) = Pencil::find(problem, &section, random, options)? {

@@ -4,12 +4,10 @@
 //! polynomial with a smaller leading monomial vanishes on the image: the relation is irreducible.
 
 use eliminant_control::{Error, Limit, Options, Random, Result};
-use eliminant_modular::{
-    Field, Matrix, PrimeField, Remaindering, random_prime, rational_reconstruction,
-};
+use eliminant_ideal::modular::Fractions;
+use eliminant_modular::{Field, Matrix, PrimeField, Remaindering, random_prime};
 use eliminant_poly::{BigInt, Polynomial, monomials};
 use itertools::Itertools;
-use num_traits::One;
 
 use super::map::{RationalMap, in_large_field};
 
@@ -143,22 +141,6 @@ fn lift(
 /// The integer multiple of the fractions with these images, once the primes suffice.
 fn reconstruct(images: &[Relation], options: &Options) -> Result<Option<Vec<BigInt>>> {
     let remaindering = Remaindering::new(&images.iter().map(|image| image.field).collect_vec());
-    let (modulus, mut denominator) = (remaindering.modulus(), BigInt::one());
-    let mut numerators: Vec<BigInt> = Vec::new();
-    for k in 0..images[0].coefficients.len() {
-        options.checkpoint()?;
-        let residue = remaindering.integer(images.iter().map(|image| image.coefficients[k]));
-        let Some((n, d)) = rational_reconstruction(&(residue * &denominator), modulus) else {
-            return Ok(None);
-        };
-        if !d.is_one() {
-            numerators.iter_mut().for_each(|numerator| *numerator *= &d);
-            denominator *= d;
-        }
-        if 2 * denominator.bits() > modulus.bits() {
-            return Ok(None);
-        }
-        numerators.push(n);
-    }
-    Ok(Some(numerators))
+    let rows = images.iter().map(|image| &image.coefficients[..]).collect_vec();
+    Ok(Fractions::reconstruct(&remaindering, &rows, options)?.map(|found| found.numerators))
 }

@@ -236,3 +236,44 @@ proptest! {
         prop_assert!(answer.polynomial().substitute(&point, &options)?.is_zero());
     }
 }
+
+#[test]
+fn sparse_equations_of_high_degree_go_by_iterated_resultants() {
+    let (ring, options) = (ring("x y a b c", 0), Options::new());
+    let equations = list(&ring, "x^5000*y - a, x*y^3 - b, x^2*y^2 - c");
+    let found = eliminate(&equations, &["x", "y"], &[], &options).unwrap();
+    // x⁴ = c³/b² and y⁴ = b²/c.
+    assert_eq!(found.polynomial(), &ring.parse("a^4*b^9998 - c^14999").unwrap());
+    assert_eq!(found.method(), Method::Iterated);
+}
+
+#[test]
+fn a_shared_factor_x_keeps_its_own_component() {
+    let (ring, options) = (ring("x y a b c", 0), Options::new());
+    let equations = list(&ring, "x*(x^2 - a), x*(x - b) + y - c, y^2 - y + x^2, x*y + y - c");
+    let square =
+        ["x*(x^2 - a), x*(x^3 - b), (y - c)*(x - 1), y^2 - a", "x*y - x, x^2*y - a*x, y^2 - b"];
+    for equations in [equations, list(&ring, square[0]), list(&ring, square[1])] {
+        let by = |method| eliminate_by(method, &equations, &["x", "y"], &[], &options);
+        let text = |method| by(method).map(|found| found.polynomial().clone());
+        assert_eq!(text(Method::Iterated), text(Method::Groebner));
+    }
+    let equations = list(&ring, "x^2*y + x*a, x^3 - b*x, y^2 - c - x, y^3 + x^2 - 1");
+    let found = eliminate_by(Method::Iterated, &equations, &["x", "y"], &[], &options).unwrap();
+    assert_eq!(
+        (found.polynomial().to_string(), found.method()),
+        ("c^3 - 1".into(), Method::Iterated)
+    );
+}
+
+#[test]
+fn a_small_bezoutian_is_taken_in_spite_of_its_extraneous_factors() {
+    let (ring, options) = (ring("x y a b c", 0), Options::new());
+    let text = "9*a*x^2*y^2 + 8*y^2 + 4*y^3 + 6, 7*c*x^2*y + 6*b*x*y^2 + 9*y + 3, y^4 + 9*a*x*y + 5*c*y + 9*a*x + 3*x*y^3 + 4";
+    let equations = list(&ring, text);
+    let chosen = eliminate(&equations, &["x", "y"], &[], &options).unwrap();
+    let minor = eliminant_resultant::bezoutian_minor(&equations, &["x", "y"], &options).unwrap();
+    let on_lines = eliminate_by(Method::Groebner, &equations, &["x", "y"], &[], &options).unwrap();
+    assert_eq!((chosen.method(), chosen.polynomial()), (Method::Bezoutian, on_lines.polynomial()));
+    assert!(minor.total_degree() > chosen.polynomial().total_degree());
+}
