@@ -76,7 +76,6 @@ fn row(
     ours: &Finished,
     settings: &Settings,
 ) -> Result<([String; 7], Option<String>)> {
-    let bold = |text: String, missed: bool| if missed { format!("**{text}**") } else { text };
     let mut rivals = race(workload, job, ours, settings)?;
     let ratio = rivals.best.map(|(seconds, timed_out)| (seconds / ours.seconds, timed_out));
     let (target, slow, behind) = match workload.target {
@@ -96,15 +95,8 @@ fn row(
 
     let mut threads = String::new();
     if !settings.cpu_time && (ours.seconds > 1.0 || workload.target.is_none()) {
-        let stem = settings.folder.join(format!("{}-two-threads", workload.name));
-        let same = match job.run(&["--threads", "2"], &stem, settings)? {
-            Outcome::Finished(two) => {
-                let gain = ours.seconds / two.seconds;
-                threads = bold(format!("{gain:.2}×"), gain < TWO_THREADS && ours.seconds > 1.0);
-                two.output == ours.output
-            }
-            _ => false,
-        };
+        let same;
+        (threads, same) = two_threads(job, ours, workload.name, settings)?;
         rivals.verdicts.push(("two threads", same));
     }
 
@@ -175,4 +167,24 @@ fn race(workload: &Workload, job: &Job, ours: &Finished, settings: &Settings) ->
         rivals.verdicts.extend(check(job, &answer, settings)?.map(|agrees| (by, agrees)));
     }
     Ok(rivals)
+}
+
+/// The gain over the run on one thread, and whether the output is the same.
+pub(super) fn two_threads(
+    job: &Job,
+    one: &Finished,
+    name: &str,
+    settings: &Settings,
+) -> Result<(String, bool)> {
+    let stem = settings.folder.join(format!("{name}-two-threads"));
+    let Outcome::Finished(two) = job.run(&["--threads", "2"], &stem, settings)? else {
+        return Ok((String::new(), false));
+    };
+    let gain = one.seconds / two.seconds;
+    let cell = bold(format!("{gain:.2}×"), gain < TWO_THREADS && one.seconds > 1.0);
+    Ok((cell, two.output == one.output))
+}
+
+fn bold(text: String, missed: bool) -> String {
+    if missed { format!("**{text}**") } else { text }
 }

@@ -5,6 +5,7 @@ use eliminant_poly::BigInt;
 use super::families::{self, Draw, numbered, parse_all, ring};
 use super::job::{Job, Task};
 use super::process::{Finished, Outcome, duration};
+use super::race::two_threads;
 use super::workloads::{forms, pair};
 use super::{Result, Settings};
 
@@ -66,6 +67,16 @@ pub(super) fn series() -> Vec<Series> {
         new("parameters-eliminate-net", &[1, 2, 4, 6], |draw, k| {
             eliminated(draw.ternary_net(2, k))
         }),
+        new("parameters-eliminate-sparse", &[2, 3, 4], |draw, k| {
+            let (plane, ring) = (ring("x y")?, ring(&format!("x y {}", numbered("t", k)))?);
+            let mut equations = vec![ring.one(); 3];
+            for term in 0..15 {
+                let monomial = draw.up_to(9).sparse(&plane, 1, 3).to_ring(&ring)?;
+                let weight = if term < 2 * k { ring.variable(2 + term % k) } else { ring.one() };
+                equations[term % 3] = &equations[term % 3] + monomial * weight;
+            }
+            Ok(Job::new(Task::Eliminate, 2, equations))
+        }),
         new("digits-bivariate", &[10, 100, 1000, 10_000], |draw, n| {
             pair(digits(draw, n), "x y", 6)
         }),
@@ -93,6 +104,14 @@ pub(super) fn series() -> Vec<Series> {
             let equations = (0..3).map(|_| draw.sparse(&ring, terms, 2) + ring.one());
             Ok(Job::new(Task::Eliminate, 2, equations.collect()))
         }),
+        new("sparsity-eliminate-lopsided", &[24, 48, 96], |_, d| {
+            let texts = [&format!("x^{d}*y + a*y^2 + 1"), "x*y^3 + b*x - 2", "x^2*y^2 + x - 3"];
+            Ok(Job::new(Task::Eliminate, 2, parse_all(&ring("x y a b")?, texts)?))
+        }),
+        new("sparsity-eliminate-binomial", &[100, 300, 1000, 3000], |_, d| {
+            let texts = [&format!("x^{d} + a*y + 1"), "y^3 + b*x - 2", "x*y - 1"];
+            Ok(Job::new(Task::Eliminate, 2, parse_all(&ring("x y a b")?, texts)?))
+        }),
         new("sparsity-gcd", &[100, 300, 600, 900], Draw::sparse_gcd),
         new("sparsity-factor", &[20, 40, 60, 80], Draw::sparse_product),
     ]
@@ -106,8 +125,10 @@ pub(super) fn run(series: &[Series], settings: &Settings) -> Result<Vec<String>>
     let mut faults = Vec::new();
     for series in series {
         println!("\n### {}\n", series.name);
-        println!("| size | time | growth | memory | growth | output | growth | other methods |");
-        println!("|--:|--:|--:|--:|--:|--:|--:|---|");
+        println!(
+            "| size | time | growth | memory | growth | output | growth | two threads | other methods |"
+        );
+        println!("|--:|--:|--:|--:|--:|--:|--:|--:|---|");
         let mut last: Option<(usize, [f64; 3])> = None;
         // A method that ran out of time is not tried on larger sizes.
         let mut methods = METHODS.to_vec();
@@ -117,11 +138,11 @@ pub(super) fn run(series: &[Series], settings: &Settings) -> Result<Vec<String>>
             let ours = match job.run(&["--threads", "1"], &settings.folder.join(&name), settings)? {
                 Outcome::Finished(ours) => ours,
                 Outcome::TimedOut(seconds) => {
-                    println!("| {size} | **over {}** | | | | | | |", duration(seconds));
+                    println!("| {size} | **over {}** | | | | | | | |", duration(seconds));
                     break;
                 }
                 Outcome::Failed(_, message) => {
-                    println!("| {size} | **failed** | | | | | | |");
+                    println!("| {size} | **failed** | | | | | | | |");
                     faults.push(format!("{name}: {message}"));
                     break;
                 }
@@ -134,12 +155,18 @@ pub(super) fn run(series: &[Series], settings: &Settings) -> Result<Vec<String>>
                 None => String::new(),
             });
             last = Some((size, figures));
+            let mut threads = String::new();
+            if ours.seconds > 1.0 && !settings.cpu_time {
+                let same;
+                (threads, same) = two_threads(&job, &ours, &name, settings)?;
+                faults.extend((!same).then(|| format!("{name}: two threads give another answer")));
+            }
             let mut others = String::new();
             if matches!(job.task, Task::Eliminate) {
                 others = other_methods(&job, &ours, &name, &mut methods, &mut faults, settings)?;
             }
             println!(
-                "| {size} | {} | {time} | {:.0} MB | {memory} | {:.0} kB | {output} | {others} |",
+                "| {size} | {} | {time} | {:.0} MB | {memory} | {:.0} kB | {output} | {threads} | {others} |",
                 duration(ours.seconds),
                 figures[1],
                 figures[2],
