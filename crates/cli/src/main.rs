@@ -60,7 +60,7 @@ fn run(command: &Commands, settings: &Settings, session: &Session) -> Result<()>
     if settings.factor {
         answer = answer.factored(session.options())?;
     }
-    let text = render::answer(&answer, settings.format(), session.options());
+    let text = render::answer(&answer, settings.format(), session.options())?;
     // The process is about to end, which frees a large answer faster than its destructor would.
     std::mem::forget(answer);
     session.finish();

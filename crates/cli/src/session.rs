@@ -17,7 +17,7 @@ pub(crate) struct Text {
 
 pub(crate) struct Session {
     options: Options,
-    json: bool,
+    format: Format,
     monitor: Arc<Monitor>,
     texts: RefCell<Vec<Text>>,
 }
@@ -29,8 +29,7 @@ impl Session {
         let monitor = Monitor::start(settings, options.limit(Limit::Memory), cancellation);
         let observer = Arc::clone(&monitor);
         let options = options.with_observer(move |event| observer.observe(event));
-        let json = settings.format() == Format::Json;
-        Self { options, json, monitor, texts: RefCell::default() }
+        Self { options, format: settings.format(), monitor, texts: RefCell::default() }
     }
 
     /// What to pass to the library.
@@ -40,7 +39,12 @@ impl Session {
 
     /// Whether only the keys of the answer will be printed, for answers too long to build twice.
     pub(crate) fn is_json(&self) -> bool {
-        self.json
+        self.format == Format::Json
+    }
+
+    /// Whether only the text of the answer will be printed, and none of its keys.
+    pub(crate) fn is_text(&self) -> bool {
+        self.format == Format::Text
     }
 
     /// Tells the user something on standard error.

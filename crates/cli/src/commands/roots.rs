@@ -1,5 +1,6 @@
 //! `eliminant roots`.
 
+use eliminant::modular::long::decimal;
 use eliminant::poly::BigInt;
 use eliminant::solve::{RealRoot, real_roots};
 use eliminant::{Error, Result};
@@ -26,8 +27,8 @@ pub(crate) struct Roots {
 
 fn interval(root: &RealRoot) -> [String; 2] {
     let fraction = |(n, d): &(BigInt, BigInt)| match d.bits() {
-        1 => n.to_string(),
-        _ => format!("{n}/{d}"),
+        1 => decimal(n),
+        _ => format!("{}/{}", decimal(n), decimal(d)),
     };
     root.interval().each_ref().map(fraction)
 }
@@ -45,10 +46,13 @@ impl Command for Roots {
             let (value, multiplicity) = (root.value().to_string(), root.multiplicity());
             json!({ "value": value, "multiplicity": multiplicity, "interval": interval(root) })
         };
-        let mut answer = Answer::new()
-            .record("real_count", roots.len())
-            .record("roots", roots.iter().map(record).collect::<Vec<_>>());
+        let mut answer = Answer::new().record("real_count", roots.len());
+        if !session.is_text() {
+            answer = answer
+                .record("roots", session.options().map(roots.len(), |k| Ok(record(&roots[k])))?);
+        }
         for root in &roots {
+            session.options().checkpoint()?;
             let mut remarks = Vec::new();
             if root.multiplicity() > 1 {
                 remarks.push(format!("multiplicity {}", root.multiplicity()));

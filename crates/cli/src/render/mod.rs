@@ -5,8 +5,8 @@ mod program;
 mod text;
 
 use clap::ValueEnum;
-use eliminant::Options;
 use eliminant::poly::Notation;
+use eliminant::{Options, Result};
 
 use crate::answer::Answer;
 
@@ -21,13 +21,13 @@ pub(crate) enum Format {
 }
 
 /// The whole output, with its last line ended.
-pub(crate) fn answer(answer: &Answer, format: Format, options: &Options) -> String {
+pub(crate) fn answer(answer: &Answer, format: Format, options: &Options) -> Result<String> {
     match format {
         Format::Text => text::answer(answer, options),
         Format::Json => json::answer(answer, options),
-        Format::Latex => program::answer(answer, Notation::Latex),
-        Format::Python => program::answer(answer, Notation::Python),
-        Format::Macaulay2 => program::answer(answer, Notation::Macaulay2),
-        Format::Singular => program::answer(answer, Notation::Singular),
+        Format::Latex => Ok(program::answer(answer, Notation::Latex)),
+        Format::Python => Ok(program::answer(answer, Notation::Python)),
+        Format::Macaulay2 => Ok(program::answer(answer, Notation::Macaulay2)),
+        Format::Singular => Ok(program::answer(answer, Notation::Singular)),
     }
 }

@@ -1,50 +1,49 @@
 //! An answer as text for a person, in a form that the reader takes back.
 
-use eliminant::Options;
 use eliminant::poly::{Matrix, Polynomial};
+use eliminant::{Options, Result};
 
 use crate::answer::{Answer, Block, Value};
 
 /// Wider rows are not aligned, since no terminal would show the columns.
 const WIDEST_ALIGNED: usize = 160;
 
-pub(super) fn answer(answer: &Answer, options: &Options) -> String {
+pub(super) fn answer(answer: &Answer, options: &Options) -> Result<String> {
     let alone =
         answer.blocks.iter().filter(|block| !matches!(block, Block::Comment(_))).count() == 1;
     let block = |block: &Block| match block {
-        Block::Value(name, found) => match &**found {
+        Block::Value(name, found) => Ok(match &**found {
             Value::List(values) if alone && !values.is_empty() => {
-                values.iter().map(|item| value(item, options) + "\n").collect()
+                items(values, options)?.join("\n") + "\n"
             }
-            found if alone => value(found, options) + "\n",
-            found @ Value::Matrix(_) => format!("{name} :=\n{}\n", value(found, options)),
-            found => format!("{name} := {}\n", value(found, options)),
-        },
-        Block::Line(text) => format!("{text}\n"),
-        Block::Comment(text) => comment(text),
+            found if alone => value(found, options)? + "\n",
+            found @ Value::Matrix(_) => format!("{name} :=\n{}\n", value(found, options)?),
+            found => format!("{name} := {}\n", value(found, options)?),
+        }),
+        Block::Line(text) => Ok(format!("{text}\n")),
+        Block::Comment(text) => Ok(comment(text)),
     };
     answer.blocks.iter().map(block).collect()
+}
+
+fn items(values: &[Value], options: &Options) -> Result<Vec<String>> {
+    options.map(values.len(), |k| value(&values[k], options))
 }
 
 fn comment(text: &str) -> String {
     text.split('\n').map(|line| format!("# {line}").trim_end().to_owned() + "\n").collect()
 }
 
-pub(super) fn value(found: &Value, options: &Options) -> String {
-    match found {
-        Value::Polynomial(f) => f.to_text(options).unwrap_or_else(|_| f.to_string()),
+pub(super) fn value(found: &Value, options: &Options) -> Result<String> {
+    Ok(match found {
+        Value::Polynomial(f) => f.to_text(options)?,
         Value::Fraction(fraction) => fraction.to_string(),
         Value::Product(constant, factors) => product(constant, factors),
         Value::Matrix(entries) => matrix(entries),
-        Value::List(values) => {
-            format!(
-                "[{}]",
-                values.iter().map(|item| value(item, options)).collect::<Vec<_>>().join(", ")
-            )
-        }
+        Value::List(values) => format!("[{}]", items(values, options)?.join(", ")),
         Value::Plain(serde_json::Value::String(text)) => text.clone(),
         Value::Plain(plain) => plain.to_string(),
-    }
+    })
 }
 
 fn product(constant: &Polynomial, factors: &[(Polynomial, u32)]) -> String {

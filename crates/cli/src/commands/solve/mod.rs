@@ -110,7 +110,7 @@ fn counted(count: usize, noun: &str) -> String {
     }
 }
 
-/// One solution, as equations.
+/// One solution, as a list of equations. A line of its own then reads back as one row.
 fn assignments(
     names: &[&str],
     values: impl Iterator<Item = String>,
@@ -119,30 +119,34 @@ fn assignments(
     let equations: Vec<_> =
         names.iter().zip(values).map(|(x, value)| format!("{x} = {value}")).collect();
     match multiplicity {
-        1 => equations.join(", "),
-        _ => format!("{}  # multiplicity {multiplicity}", equations.join(", ")),
+        1 => format!("[{}]", equations.join(", ")),
+        _ => format!("[{}]  # multiplicity {multiplicity}", equations.join(", ")),
     }
 }
 
-fn representation_json(rur: &Representation) -> Value {
+fn representation_json(rur: &Representation, session: &Session) -> Result<Value> {
+    if session.is_text() {
+        return Ok(Value::Null);
+    }
+    let text = |f: &Polynomial| f.to_text(session.options());
     let factor =
         |(f, power): &(Polynomial, u32)| json!({ "factor": f.to_string(), "multiplicity": power });
-    json!({
+    Ok(json!({
         "variable": rur.polynomial().ring().names()[0],
         "form": rur.form().to_string(),
-        "polynomial": rur.polynomial().to_string(),
-        "denominator": rur.denominator().to_string(),
+        "polynomial": text(rur.polynomial())?,
+        "denominator": text(&rur.denominator())?,
         "coordinates": rur.variables(),
-        "numerators": rur.numerators().iter().map(Polynomial::to_string).collect::<Vec<_>>(),
+        "numerators": rur.numerators().iter().map(text).collect::<Result<Vec<_>>>()?,
         "factors": rur.factors().iter().map(factor).collect::<Vec<_>>(),
-    })
+    }))
 }
 
-fn representation_text(rur: &Representation) -> Answer {
+fn representation_text(rur: &Representation, session: &Session) -> Result<Answer> {
     let t = &rur.polynomial().ring().names()[0];
     let mut answer = Answer::new()
         .record("count", rur.count())
-        .record("rur", representation_json(rur))
+        .record("rur", representation_json(rur, session)?)
         .comment(format!(
             "{t} = {}; one solution for each root of the first polynomial",
             rur.form()
@@ -156,22 +160,27 @@ fn representation_text(rur: &Representation) -> Answer {
     for (f, power) in rur.factors().iter().filter(|(_, power)| *power > 1) {
         answer = answer.comment(format!("multiplicity {power} where {f} = 0"));
     }
-    answer
+    Ok(answer)
 }
 
 impl Solve {
-    fn modular(&self, system: &System, options: &Options) -> Result<Answer> {
+    fn modular(&self, system: &System, session: &Session) -> Result<Answer> {
         if self.real || self.digits.is_some() {
             return Err(Error::input("--real and --digits have no meaning modulo a prime"));
         }
-        let found = solve_modular(system, options)?;
+        let found = solve_modular(system, session.options())?;
         let strings = |point: &Vec<u64>| point.iter().map(u64::to_string).collect::<Vec<_>>();
         let (count, listed) = (counted(found.count(), "solution"), found.points().len());
         let mut answer = Answer::new()
             .record("count", found.count())
             .record("points", found.points().iter().map(strings).collect::<Vec<_>>())
             .record("multiplicities", found.multiplicities().to_vec())
-            .record("rur", found.representation().map_or(Value::Null, representation_json))
+            .record(
+                "rur",
+                found
+                    .representation()
+                    .map_or(Ok(Value::Null), |rur| representation_json(rur, session))?,
+            )
             .comment(match found.count() {
                 0 => count,
                 _ => format!("{count} with multiplicity; {listed} distinct in the prime field"),
@@ -183,7 +192,8 @@ impl Solve {
         Ok(answer)
     }
 
-    fn rational(&self, input: &Input, system: &System, options: &Options) -> Result<Answer> {
+    fn rational(&self, input: &Input, system: &System, session: &Session) -> Result<Answer> {
+        let options = session.options();
         let (rur, digits) = (Representation::new(system, options)?, self.digits.unwrap_or(15));
         let solutions = match self.real {
             true => rur.real_solutions(digits, options)?,
@@ -200,7 +210,7 @@ impl Solve {
         let mut answer = Answer::new()
             .record("count", rur.count())
             .record("solutions", solutions.iter().map(record).collect::<Vec<_>>())
-            .record("rur", representation_json(&rur))
+            .record("rur", representation_json(&rur, session)?)
             .comment(match rur.factors().iter().any(|(_, power)| *power > 1) {
                 _ if rur.count() == 0 => count,
                 true => format!("{count} with multiplicity; {real} distinct real"),
@@ -233,11 +243,11 @@ impl Command for Solve {
         } else if self.u_resultant {
             u_resultant_of(&input, base.as_ref(), options).map(Answer::polynomial)
         } else if self.rur {
-            Ok(representation_text(&Representation::new(&system, options)?))
+            representation_text(&Representation::new(&system, options)?, session)
         } else if input.ring().field().is_some() {
-            self.modular(&system, options)
+            self.modular(&system, session)
         } else {
-            self.rational(&input, &system, options)
+            self.rational(&input, &system, session)
         }
     }
 }
