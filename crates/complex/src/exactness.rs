@@ -78,7 +78,7 @@ pub(crate) fn is_exact_at<F: Field>(
         let bytes = 8.0 * map.rows() as f64 * map.columns() as f64;
         options.require(Limit::Memory, bytes, "the check of exactness")?;
         let Some(value) = map.evaluate(field, point) else { return Ok(false) };
-        if value.echelon_with(options)?.rank() != kernel {
+        if value.checked_echelon(options)?.rank() != kernel {
             return Ok(false);
         }
         kernel = size - kernel;

@@ -89,7 +89,7 @@ impl Block {
             forms.value(self.get(i, constant[j]), &field, &[1])
         });
         // Each free row is a combination of the pivot rows, on the constant columns.
-        let (echelon, all) = (fixed.echelon_with(options)?, Vec::from_iter(0..width));
+        let (echelon, all) = (fixed.checked_echelon(options)?, Vec::from_iter(0..width));
         let (free, on_pivots) =
             (echelon.free_columns(), spread.select(echelon.pivot_columns(), &all));
         let reduced = options.map_ranges(m, SHARE, |range| {

@@ -46,7 +46,7 @@ pub(crate) fn cayley<F: Field>(
         if columns.len() < matrix.columns() {
             matrix = matrix.select(&all, &columns);
         }
-        let echelon = matrix.echelon_with(options)?;
+        let echelon = matrix.checked_echelon(options)?;
         if echelon.rank() < columns.len() {
             return Ok(None);
         }

@@ -110,7 +110,7 @@ impl Reduced<'_> {
             field.pow(at_infinity, (m - true_m) as u64),
             field.pow(f.coefficient(m), (n - true_n) as u64),
         );
-        Ok(field.mul(factor, f.resultant_with(&g, euclid.options)?))
+        Ok(field.mul(factor, f.checked_resultant(&g, euclid.options)?))
     }
 }
 

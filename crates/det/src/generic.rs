@@ -131,7 +131,7 @@ pub fn maximal_minor(matrix: &Matrix, options: &Options) -> Result<(Vec<usize>, 
         ) -> Result<bool> {
             let value = values.swap_remove(0);
             let full = value.rows().min(value.columns());
-            let echelon = value.echelon_with(self.2)?;
+            let echelon = value.checked_echelon(self.2)?;
             if echelon.rank() > self.0.len() {
                 (self.0, self.1) =
                     (echelon.pivot_rows().to_vec(), echelon.pivot_columns().to_vec());

@@ -82,7 +82,7 @@ impl Plan {
                     1,
                 )
             } else {
-                let echelon = at_point.echelon_with(options)?;
+                let echelon = at_point.checked_echelon(options)?;
                 let mut block = block.select(echelon.pivot_rows(), echelon.pivot_columns());
                 if block.size % 2 == 1 && block.size < BATCHED {
                     // The batched kernel takes pivots in pairs.
@@ -158,7 +158,7 @@ fn pencil_quotient(
     let slope =
         |form| forms.terms(form).find(|&(m, _)| m == monomial).map_or(0, |(_, c)| field.neg(c));
     let entry = |i, j| if j < n { at_point[(i, j)] } else { slope(block.get(i, j - n)) };
-    let echelon = Matrix::from_fn(field, n, 2 * n, entry).echelon_with(options)?;
+    let echelon = Matrix::from_fn(field, n, 2 * n, entry).checked_echelon(options)?;
     let solve =
         |range: Range<usize>| Ok(echelon.reduced_columns(&Vec::from_iter(range.map(|j| n + j))));
     let shares = options.map_ranges(n, SHARE, solve)?;
@@ -214,7 +214,7 @@ impl Task for Evaluation<'_> {
                         {
                             let matrix = block
                                 .values(plan.field, |form| words[form as usize * L::WIDTH + lane]);
-                            *value = matrix.echelon_with(options)?.determinant();
+                            *value = matrix.checked_echelon(options)?.determinant();
                         }
                         [l.enter(l.load(&values)), l.constant(1)]
                     }

@@ -114,7 +114,7 @@ fn check_elimination<F: Field>(field: &F, n: usize, random: &mut Random) {
     );
 
     let low = matrix(field, n + 3, n / 2, random).mul(&matrix(field, n / 2, n + 9, random));
-    let echelon = low.clone().echelon_with(&Options::new()).unwrap();
+    let echelon = low.clone().checked_echelon(&Options::new()).unwrap();
     let kernel = echelon.kernel();
     assert!(echelon.rank() <= n / 2);
     assert_eq!(kernel.rank() + echelon.rank(), n + 9);
@@ -234,9 +234,9 @@ fn long_computations_notice_cancellation() {
     let (switch, [a, b]) =
         (Cancellation::new(), [40, 30].map(|degree| monic(field, degree, random)));
     let options = Options::new().with_cancellation(switch.clone());
-    assert_eq!(a.resultant_with(&b, &options), Ok(a.resultant(&b)));
+    assert_eq!(a.checked_resultant(&b, &options), Ok(a.resultant(&b)));
     switch.cancel();
-    assert!(a.gcd_with(&b, &options).is_err() && a.resultant_with(&b, &options).is_err());
-    assert!(matrix(&field, 40, 40, random).echelon_with(&options).is_err());
+    assert!(a.checked_gcd(&b, &options).is_err() && a.checked_resultant(&b, &options).is_err());
+    assert!(matrix(&field, 40, 40, random).checked_echelon(&options).is_err());
     assert!(matrix(&field, 4, 4, random).characteristic_polynomial(&options).is_err());
 }

@@ -58,14 +58,14 @@ pub fn squarefree_decomposition<F: Field>(
     let p = field.characteristic();
     let (mut rest, mut scale, mut parts) = (monic(f)?, 1, Vec::new());
     while degree(&rest) > 0 {
-        let repeated = rest.gcd_with(&rest.derivative(), options)?;
+        let repeated = rest.checked_gcd(&rest.derivative(), options)?;
         let mut radical = rest.div_rem(&repeated).0;
         rest = repeated;
         let mut power = 0;
         while degree(&radical) > 0 {
             options.checkpoint()?;
             power += scale;
-            let higher = radical.gcd_with(&rest, options)?;
+            let higher = radical.checked_gcd(&rest, options)?;
             if degree(&higher) < degree(&radical) {
                 parts.push((radical.div_rem(&higher).0, power));
             }

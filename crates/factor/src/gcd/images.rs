@@ -92,7 +92,7 @@ fn sections<F: Field>(
             let pairs = pairs(field, &mut inputs, goal - gcds.len(), options)?;
             let split = |i: usize| {
                 let [a, b] = &pairs[i];
-                let gcd = a.gcd_with(b, options)?;
+                let gcd = a.checked_gcd(b, options)?;
                 Ok((a.div_rem(&gcd).0.monic(), gcd))
             };
             for (cofactor, gcd) in shared(pairs.len(), planes[0].degree(), split, options)? {

@@ -80,7 +80,7 @@ impl Problem<'_> {
         let point = self.chart.point(|| field.random_unit(random));
         let Some([a, b]) = &self.views(field, &point) else { return Ok(None) };
         // The gcd is monic, so its image keeps its degree and divides this.
-        let gcd = a.image().gcd_with(&b.image(), self.options)?;
+        let gcd = a.image().checked_gcd(&b.image(), self.options)?;
         let bound = degree(&gcd);
         if bound == 0 {
             return Ok(Some(Finding::Coprime));

@@ -148,7 +148,7 @@ fn classes<F: Field>(
 /// The classes of unknowns that are equal in every solution of a homogeneous system.
 fn equal_unknowns<F: Field>(system: Matrix<F>, options: &Options) -> Result<Vec<Vec<usize>>> {
     let r = system.columns();
-    let solutions = system.echelon_with(options)?.kernel().transpose();
+    let solutions = system.checked_echelon(options)?.kernel().transpose();
     let mut classes: Vec<Vec<usize>> = Vec::new();
     for j in 0..r {
         match classes.iter_mut().find(|class| solutions.row(class[0]) == solutions.row(j)) {

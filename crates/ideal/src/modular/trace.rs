@@ -31,7 +31,7 @@ pub(super) fn echelon<F: Field>(matrix: Matrix<F>, options: &Options) -> Result<
     if matrix.rows().min(matrix.columns()) < 128 && matrix.field().degree() == 1 {
         Ok(matrix.echelon())
     } else {
-        matrix.echelon_with(options)
+        matrix.checked_echelon(options)
     }
 }
 

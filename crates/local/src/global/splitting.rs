@@ -95,7 +95,7 @@ fn minimal_polynomial(
             powers.push(u.times(&powers[powers.len() - 1]));
         }
         let echelon = Matrix::from_fn(field, v.len(), powers.len(), |i, k| powers[k][i])
-            .echelon_with(options)?;
+            .checked_echelon(options)?;
         if echelon.rank() < powers.len() {
             let relation = echelon.reduced_columns(&[echelon.rank()]).transpose();
             return Ok(Univariate::new(
@@ -151,7 +151,7 @@ impl Piece<'_> {
         let size = self.image.0.dimension();
         let matrix = Matrix::from_fn(self.image.field(), size, vectors.len(), |i, k| vectors[k][i]);
         Ok(matrix
-            .echelon_with(options)?
+            .checked_echelon(options)?
             .pivot_columns()
             .iter()
             .map(|&k| vectors[k].clone())

@@ -30,7 +30,7 @@ impl<F: Field> Matrix<F> {
     }
 
     /// The row echelon form of a large matrix: threaded, and open to cancellation.
-    pub fn echelon_with(self, options: &Options) -> Result<Echelon<F>> {
+    pub fn checked_echelon(self, options: &Options) -> Result<Echelon<F>> {
         Echelon::new(self, Some(options))
     }
 }

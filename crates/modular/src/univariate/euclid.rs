@@ -118,7 +118,7 @@ impl<F: Field> Univariate<F> {
     }
 
     /// The same, open to cancellation.
-    pub fn gcd_with(&self, other: &Self, options: &Options) -> Result<Self> {
+    pub fn checked_gcd(&self, other: &Self, options: &Options) -> Result<Self> {
         self.logged_gcd(other, Some(options))
     }
 
@@ -151,7 +151,7 @@ impl<F: Field> Univariate<F> {
     }
 
     /// The same, open to cancellation.
-    pub fn resultant_with(&self, other: &Self, options: &Options) -> Result<u64> {
+    pub fn checked_resultant(&self, other: &Self, options: &Options) -> Result<u64> {
         self.logged_resultant(other, Some(options))
     }
 

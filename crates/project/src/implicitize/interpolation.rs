@@ -80,7 +80,7 @@ fn relation<F: Field>(
             *entry = factors.reduce(|a, b| field.mul(a, b)).unwrap_or(1);
         }
     }
-    let echelon = values.echelon_with(options)?;
+    let echelon = values.checked_echelon(options)?;
     let Some(&leading) = echelon.free_columns().first() else { return Ok(None) };
     let combination = echelon.reduced_columns(&[leading]);
     let coefficients = (0..leading).map(|k| field.neg(combination[(k, 0)])).chain([1]);

@@ -143,7 +143,7 @@ impl Macaulay {
         for (i, (k, places)) in self.rows.iter().enumerate() {
             places.iter().zip(&coefficients[*k]).for_each(|(&j, &c)| matrix[(i, j)] = c);
         }
-        matrix.echelon_with(options)
+        matrix.checked_echelon(options)
     }
 
     fn read(&self, echelon: &Echelon, field: PrimeField) -> Algebra {

@@ -174,7 +174,7 @@ impl Algebra {
                 nilpotents.push(value);
             }
         }
-        let dual = self.ideal(nilpotents, options)?.matrix().echelon_with(options)?.kernel();
+        let dual = self.ideal(nilpotents, options)?.matrix().checked_echelon(options)?.kernel();
         Ok(self.reduced_dual.get_or_init(|| dual))
     }
 }

@@ -43,7 +43,7 @@ fn restrict(
     let (field, mut power) = (matrix.field(), matrix.transpose());
     (0..power.rows()).for_each(|i| power[(i, i)] = field.sub(power[(i, i)], eigenvalue));
     loop {
-        let echelon = power.clone().echelon_with(options)?;
+        let echelon = power.clone().checked_echelon(options)?;
         if echelon.rank() + dimension == power.rows() {
             // The basis is the identity on the free columns, so those are the coordinates.
             let (basis, free) = (echelon.kernel(), echelon.free_columns());
