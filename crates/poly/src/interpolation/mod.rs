@@ -15,6 +15,7 @@ mod points;
 mod rationals;
 mod residues;
 mod sparse;
+mod supply;
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, PrimeField};

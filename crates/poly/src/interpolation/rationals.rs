@@ -8,6 +8,7 @@ use super::dense::Grid;
 use super::frame::Frame;
 use super::residues::Residues;
 use super::sparse::{Sampler, Schedule, Search};
+use super::supply::Supply;
 use super::{ATTEMPTS, BlackBox, Image, Shape, Support, check};
 use crate::Polynomial;
 
@@ -140,7 +141,7 @@ impl Layout {
 fn attempt(
     black_box: &dyn BlackBox,
     shape: &Shape,
-    mut primes: impl Iterator<Item = PrimeField>,
+    mut primes: impl Iterator<Item = PrimeField> + Send,
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
@@ -152,7 +153,7 @@ fn attempt(
     };
     let mut residues = Residues::new(layout.support.count, shape.integral, random);
     residues.extend(vec![(field, image)]);
-    let mut unlucky = 0;
+    let mut supply = Supply::new(primes, random.fork());
     let (numerators, denominator) = loop {
         if let Some(settled) = residues.settled(options)? {
             break settled;
@@ -164,32 +165,13 @@ fn attempt(
         if let Method::Sparse(Some(schedule)) = &mut layout.method {
             schedule.prepare(&layout.support, options)?;
         }
-        let done = residues.primes();
-        options.require(
-            Limit::Memory,
-            32.0 * (done * layout.support.count) as f64,
-            "the answer",
-        )?;
-        options.progress("primes", done as u64, None)?;
-        // Threads share the points of a prime, and primes too once one too many would cost little.
-        let shared =
-            options.threads() > 1 && (done >= 8 * options.threads() || layout.support.count < 16);
-        let wave =
-            if shared { options.threads() * (1 + done / (32 * options.threads())) } else { 1 };
-        let wave = residues.batch().next_multiple_of(wave);
-        let wave: Vec<_> = primes.by_ref().take(wave).map(|field| (field, random.fork())).collect();
-        let images = options.map(wave.len(), |k| {
-            let (field, mut random) = wave[k].clone();
+        let image = |field, random: &mut Random| {
             let Some(image) = black_box.reduce(field)? else { return Ok(None) };
-            layout.coefficients(field, &*image, &mut random, options)
-        })?;
-        unlucky = images.iter().fold(unlucky, |n, image| if image.is_some() { 0 } else { n + 1 });
-        let lucky =
-            wave.iter().zip(images).filter_map(|((field, _), image)| Some((*field, image?)));
-        residues.extend(lucky.collect());
+            layout.coefficients(field, &*image, random, options)
+        };
         // On a sparse support, failure rather means that the first prime hid a term.
         let patience = if matches!(layout.method, Method::Sparse(_)) { 2 } else { PATIENCE };
-        if wave.is_empty() || unlucky >= patience {
+        if !supply.feed(&mut residues, image, patience, options)? {
             return Ok(None);
         }
     };

@@ -35,7 +35,12 @@ impl Residues {
         self.fields.len()
     }
 
-    /// The primes to bring at once. One at a time takes quadratic time in all; a sixteenth more
+    /// The number of coefficients.
+    pub(super) fn count(&self) -> usize {
+        self.multipliers.len()
+    }
+
+    /// The primes to lift at once. One at a time takes quadratic time in all; a sixteenth more
     /// at a time wastes 3% on average.
     pub(super) fn batch(&self) -> usize {
         if self.primes() < 512 { 1 } else { self.primes() / 16 }
@@ -43,6 +48,9 @@ impl Residues {
 
     /// One step of Garner's method, for the product of the new primes.
     pub(super) fn extend(&mut self, reductions: Vec<(PrimeField, Vec<u64>)>) {
+        if reductions.is_empty() {
+            return;
+        }
         let (fields, images): (Vec<_>, Vec<_>) = reductions.into_iter().unzip();
         let batch = Remaindering::new(&fields);
         let divisor = Divisor::new(batch.modulus().clone(), u64::MAX);
@@ -66,15 +74,23 @@ impl Residues {
         16 + 2 * u64::from(self.primes().ilog2()) + structure
     }
 
+    fn is_integer(&self) -> bool {
+        self.combination.bits() + self.margin() <= self.modulus.bits()
+    }
+
+    /// Whether the coefficients could be found to have settled. Looking for a fraction costs some
+    /// hundred products, so it waits for a share more primes.
+    pub(super) fn is_due(&self) -> bool {
+        self.is_integer() || self.primes() >= self.next_trial
+    }
+
     /// The numerators and their denominator, once the combination has settled.
     pub(super) fn settled(&mut self, options: &Options) -> Result<Option<(Vec<BigInt>, BigInt)>> {
         let (margin, count) = (self.margin(), self.primes());
         let mut denominator = BigInt::one();
-        if self.combination.bits() + margin > self.modulus.bits() {
-            // Looking for a fraction costs some hundred products, so it waits for a share more primes.
-            if count < self.next_trial {
-                return Ok(None);
-            }
+        if !self.is_due() {
+            return Ok(None);
+        } else if !self.is_integer() {
             self.next_trial = count + 1 + count / if count < 1024 { 8 } else { 4 };
             let Some((_, found)) = simplest_fraction(&self.combination, &self.modulus, margin + 8)
             else {
@@ -90,7 +106,7 @@ impl Residues {
                 remaindering
                     .integer(residues.map(|((field, image), &scale)| field.mul(image[i], scale)))
             };
-            let mut numerators = vec![BigInt::zero(); self.multipliers.len()];
+            let mut numerators = vec![BigInt::zero(); self.count()];
             let share = SHARE / count + 1;
             options.for_each(numerators.chunks_mut(share).enumerate(), |(k, numerators)| {
                 numerators.iter_mut().zip(k * share..).for_each(|(n, i)| *n = lift(i));
