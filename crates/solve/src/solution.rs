@@ -1,9 +1,9 @@
 //! The solutions as decimal numbers, from the representation by ball arithmetic.
 
 use std::fmt;
-use std::sync::OnceLock;
 
 use eliminant_control::{Error, Options, Result};
+use eliminant_modular::{Univariate, random_prime};
 use eliminant_poly::Polynomial;
 use num_traits::Signed;
 
@@ -108,10 +108,13 @@ impl Representation {
         let numerators: Vec<_> = self.numerators().iter().map(|g| Dense::of(g, 0)).collect();
         let mut solutions = Vec::new();
         for (factor, power) in self.factors() {
-            let (dense, zeros) = (Dense::of(factor, 0), vec![OnceLock::new(); numerators.len()]);
+            let dense = Dense::of(factor, 0);
             let (denominator, numerators) = (&denominator, &numerators[..]);
-            let map = Map { whole: self, factor, dense, denominator, numerators, zeros, options };
-            let roots = isolate(&map.dense, domain, options)?;
+            let roots = isolate(&dense, domain, options)?;
+            let count = if roots.is_empty() { 0 } else { numerators.len() };
+            let others =
+                options.map(count, |x| unshared_part(factor, &self.numerators()[x], options))?;
+            let map = Map { whole: self, dense, denominator, numerators, others, options };
             let points = options.map(roots.len(), |k| {
                 options.progress("solutions", k as u64, Some(roots.len() as u64))?;
                 map.point(roots[k].clone(), digits, bits)
@@ -129,15 +132,32 @@ impl Representation {
     }
 }
 
+/// f over its gcd with g; `None` if they are coprime, as one prime nearly always shows.
+fn unshared_part(f: &Polynomial, g: &Polynomial, options: &Options) -> Result<Option<Dense>> {
+    let field = random_prime(&mut options.random("coordinates that vanish"), options);
+    let [a, b] = [f, g].map(|f| {
+        let residues =
+            Dense::of(f, 0).coefficients().iter().map(|c| field.reduce_integer(c)).collect();
+        Univariate::new(field, residues)
+    });
+    if a.degree() == Some(f.degree(0) as usize) && a.checked_gcd(&b, options)?.degree() == Some(0) {
+        return Ok(None);
+    }
+    let common =
+        eliminant_factor::gcd(&[f.clone(), g.clone()], &options.clone().without_observer())?;
+    let rest = f.checked_divide_exact(&common, options)?;
+    let rest = rest.ok_or_else(|| Error::internal("a gcd does not divide"))?;
+    Ok((!common.is_constant()).then(|| Dense::of(&rest, 0)))
+}
+
 /// The map from the roots of one factor of f to the solutions.
 struct Map<'a> {
     whole: &'a Representation,
-    factor: &'a Polynomial,
     dense: Dense,
     denominator: &'a Dense,
     numerators: &'a [Dense],
-    /// For each coordinate, the part of the factor at whose roots it does not vanish.
-    zeros: Vec<OnceLock<Result<Dense>>>,
+    /// For each coordinate, the part of the factor at whose roots it does not vanish, unless that is all.
+    others: Vec<Option<Dense>>,
     options: &'a Options,
 }
 
@@ -163,19 +183,8 @@ impl Map<'_> {
 
     /// Whether a coordinate is proved to be zero: the root is not one of those where it is not.
     fn vanishes(&self, x: usize, place: &Place) -> Result<bool> {
-        let others = self.zeros[x].get_or_init(|| {
-            // Other threads wait on this cell, so its work is not shared with them.
-            let options = &self.options.clone().with_threads(1).without_observer();
-            let pair = [self.factor.clone(), self.whole.numerators()[x].clone()];
-            let common = eliminant_factor::gcd(&pair, options)?;
-            let others = self.factor.checked_divide_exact(&common, options)?;
-            others.map(|f| Dense::of(&f, 0)).ok_or_else(|| Error::internal("a gcd does not divide"))
-        });
-        let others = others.as_ref().map_err(Error::clone)?;
-        Ok(others.degree() < self.dense.degree()
-            && others
-                .evaluate_ball(&place.root.ball(), place.precision, self.options)?
-                .excludes_zero())
+        let Some(others) = &self.others[x] else { return Ok(false) };
+        Ok(others.evaluate_ball(&place.root.ball(), place.precision, self.options)?.excludes_zero())
     }
 
     /// The real and imaginary parts of a coordinate to `bits` bits. A part that is still not told

@@ -62,18 +62,28 @@ pub(super) fn morley(system: &System, t: i64, s: i64, options: &Options) -> Resu
     let form = graded_determinant(&doubled, &columns, s as u64, options)?;
     let [rows, columns]: [HashMap<Vec<u32>, usize>; 2] =
         [t, s].map(|degree| monomials(n, degree).zip(0..).collect());
-    let mut matrix = Matrix::zero(&system.ring, rows.len(), columns.len());
-    let both: Vec<usize> = system.unknowns.iter().copied().chain(y..y + n).collect();
-    for (monomial, c) in form.coefficients_in(&both) {
-        let shorten = |old: &[u32], new: &mut [u32]| {
-            new.copy_from_slice(&old[..y]);
-            true
+    let (mut by_row, mut monomial) = (vec![Vec::new(); rows.len()], Vec::new());
+    for term in form.terms() {
+        monomial.clear();
+        monomial.extend(system.unknowns.iter().map(|&x| term.0[x]));
+        by_row[rows[&monomial]].push(term);
+    }
+    let entries = options.map(rows.len(), |i| {
+        let (mut cells, mut rest) = (vec![Terms::new(&system.ring); columns.len()], Vec::new());
+        for &(exponents, c) in &by_row[i] {
+            exponents[..y].clone_into(&mut rest);
+            system.unknowns.iter().for_each(|&x| rest[x] = 0);
+            cells[columns[&exponents[y..]]].push(&rest, c.clone());
+        }
+        let entry = |cell: Terms| match form.denominator().bits() {
+            1 => Ok(cell.sum()),
+            _ => cell.sum().divide_by_integer(form.denominator()),
         };
-        matrix.set(
-            rows[&monomial[..n]],
-            columns[&monomial[n..]],
-            c.map_monomials(&system.ring, shorten),
-        );
+        cells.into_iter().map(entry).collect::<Result<Vec<_>>>()
+    })?;
+    let mut matrix = Matrix::zero(&system.ring, rows.len(), columns.len());
+    for (i, row) in entries.into_iter().enumerate() {
+        row.into_iter().enumerate().for_each(|(j, entry)| matrix.set(i, j, entry));
     }
     Ok(matrix)
 }
