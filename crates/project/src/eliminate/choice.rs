@@ -18,7 +18,12 @@ use crate::base_locus::BaseLocus;
 const DETERMINANT_ADVANTAGE: f64 = 20.0;
 /// Past so many unknowns, sparse and residual matrices outgrow the number of solutions too far for
 /// the count below to favour them, and their degrees are not computed.
-pub(super) const MOST_UNKNOWNS: usize = 4;
+const FEW_UNKNOWNS: usize = 4;
+/// Past so many, no resultant is tried on a line. On sparse quadrics in five and six unknowns, a
+/// Bezoutian or iterated resultants still beat F4 up to 80-fold.
+pub(super) const MOST_UNKNOWNS: usize = 8;
+/// The terms at which iterated resultants are given up on a line: some 10 ms of work.
+const TRIAL_TERMS: u64 = 10_000;
 
 /// Whether one equation has a far higher degree than the others, in two unknowns.
 ///
@@ -83,7 +88,9 @@ impl Forecast {
     /// `None` if no base could make it win, and then none is looked for.
     pub(super) fn residual(problem: &Problem, options: &Options) -> Result<Option<Self>> {
         let size = residual_size(problem);
-        if !(Self { work: size.powi(3) / 3.0, ..Self::classical(problem) }).beats_lines(problem) {
+        if problem.unknowns.len() > FEW_UNKNOWNS
+            || !(Self { work: size.powi(3) / 3.0, ..Self::classical(problem) }).beats_lines(problem)
+        {
             return Ok(None);
         }
         let base = BaseLocus::of(&problem.equations, &problem.unknowns, options)?;
@@ -93,6 +100,9 @@ impl Forecast {
 
     /// The sum of n + 1 like polytopes of mixed volume V has volume (n + 1)ⁿV/n!.
     pub(super) fn sparse(problem: &Problem, options: &Options) -> Result<Option<Self>> {
+        if problem.unknowns.len() > FEW_UNKNOWNS {
+            return Ok(None);
+        }
         let volumes = sparse_degrees(&problem.equations, &problem.unknown_names(), options)?;
         let (degrees, n) = (volumes.iter().map(|&d| d as f64).collect_vec(), volumes.len() as f64);
         let mean = degrees.iter().sum::<f64>() / n;
@@ -131,7 +141,11 @@ impl Forecast {
         let Some(order) = iterated::plan(problem, true) else { return Ok(None) };
         let line = Line::new(problem, options)?;
         let most = options.limit(Limit::Exponent).min(6 * degree as u64 + 32);
-        let options = &options.clone().without_observer().with_limit(Limit::Exponent, most);
+        let options = &options
+            .clone()
+            .without_observer()
+            .with_limit(Limit::Exponent, most)
+            .with_limit(Limit::Terms, options.limit(Limit::Terms).min(TRIAL_TERMS));
         let (multiple, work) = iterated::multiple(&line.problem, &order, options)?;
         let solutions = Self::classical(problem).solutions.min(degree);
         Ok((!multiple.is_zero()).then(|| Self { degree: line.degree(&multiple), work, solutions }))
