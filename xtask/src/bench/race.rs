@@ -176,13 +176,22 @@ pub(super) fn two_threads(
     name: &str,
     settings: &Settings,
 ) -> Result<(String, bool)> {
-    let stem = settings.folder.join(format!("{name}-two-threads"));
-    let Outcome::Finished(two) = job.run(&["--threads", "2"], &stem, settings)? else {
-        return Ok((String::new(), false));
-    };
-    let gain = one.seconds / two.seconds;
-    let cell = bold(format!("{gain:.2}×"), gain < TWO_THREADS && one.seconds > 1.0);
-    Ok((cell, two.output == one.output))
+    let stem = settings.folder.join(format!("{name}-threads"));
+    let (once, mut best) =
+        (&Settings { runs: 1, ..settings.clone() }, [one.seconds, f64::INFINITY]);
+    // In turns, so that a busy spell of the machine does not fall on one side only.
+    for turn in 1..2 * settings.runs.max(1) {
+        let threads = (1 + turn % 2).to_string();
+        match job.run(&["--threads", &threads], &stem, once)? {
+            Outcome::Finished(run) if run.output == one.output => {
+                best[turn % 2] = run.seconds.min(best[turn % 2]);
+            }
+            Outcome::TimedOut(_) => {}
+            _ => return Ok((String::new(), false)),
+        }
+    }
+    let gain = best[0] / best[1];
+    Ok((bold(format!("{gain:.2}×"), gain < TWO_THREADS && best[0] > 1.0), true))
 }
 
 fn bold(text: String, missed: bool) -> String {
