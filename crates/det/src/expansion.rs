@@ -61,9 +61,12 @@ pub fn graded_determinant(
 const FEW_PRODUCTS: f64 = 4096.0;
 /// The most products risked on the guess that terms will not merge.
 const MANY_PRODUCTS: f64 = 4e6;
+/// With so many parameters, few terms merge whatever the entries. On three conics, expansion was 1.4
+/// times as fast as interpolation with 12 parameters, and twice with 18.
+const MANY_PARAMETERS: usize = 12;
 
 /// The determinant by expansion, where that should beat interpolation: when it is tiny, or when
-/// there are about as many parameters as terms, so that few products fall on one monomial.
+/// there are many parameters, or about as many as terms, so that few products fall on one monomial.
 pub(crate) fn expand_if_cheap(matrix: &Matrix, options: &Options) -> Result<Option<Polynomial>> {
     let n = matrix.rows();
     if n > 64 {
@@ -76,7 +79,8 @@ pub(crate) fn expand_if_cheap(matrix: &Matrix, options: &Options) -> Result<Opti
         occurs.iter_mut().zip(entry.degrees()).for_each(|(occurs, degree)| *occurs |= degree > 0);
     }
     let terms: usize = matrix.entries().map(|(_, _, entry)| entry.term_count()).sum();
-    let generic = 2 * occurs.iter().filter(|&&occurs| occurs).count() >= terms;
+    let parameters = occurs.iter().filter(|&&occurs| occurs).count();
+    let generic = 2 * parameters >= terms || parameters >= MANY_PARAMETERS;
     let budget = if generic || n <= 2 { MANY_PRODUCTS } else { FEW_PRODUCTS };
     let (mut sizes, mut products) = (BTreeMap::from([(0u64, 1.0)]), 0.0);
     for column in &columns {

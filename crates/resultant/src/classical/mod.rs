@@ -144,7 +144,13 @@ fn over_integers(
     });
     let value = || {
         let maps = hybrid::complex(system, degrees, degree, options)?;
-        resultant_of_integer_complex(&maps, ring, options)
+        match &maps[..] {
+            // Only a small matrix can be cheap to expand by minors, and then a copy costs nothing.
+            [matrix] if matrix.rows() <= 16 && matrix.rows() == matrix.columns() => {
+                determinant(&matrix.map(ring, |entry| entry.to_ring(ring))?, options)
+            }
+            _ => resultant_of_integer_complex(&maps, ring, options),
+        }
     };
     let (value, negated) =
         options.join(value, || hybrid::is_negated(system, degrees, degree, options))?;
