@@ -129,7 +129,7 @@ impl Forecast {
         if !hoped.beats_lines(problem) {
             return Ok(None);
         }
-        Ok(Some(Self { degree: line.degree(&determinant(&matrix, options)?), ..hoped }))
+        Ok(Some(Self { degree: line.degree(&determinant(&matrix, options)?, options)?, ..hoped }))
     }
 
     /// Iterated resultants, on the same line. They are given up far above the eliminant's `degree`.
@@ -148,7 +148,10 @@ impl Forecast {
             .with_limit(Limit::Terms, options.limit(Limit::Terms).min(TRIAL_TERMS));
         let (multiple, work) = iterated::multiple(&line.problem, &order, options)?;
         let solutions = Self::classical(problem).solutions.min(degree);
-        Ok((!multiple.is_zero()).then(|| Self { degree: line.degree(&multiple), work, solutions }))
+        if multiple.is_zero() {
+            return Ok(None);
+        }
+        Ok(Some(Self { degree: line.degree(&multiple, options)?, work, solutions }))
     }
 
     /// The products for each point that an eliminant of this degree needs: extraneous factors make
@@ -200,11 +203,8 @@ impl Line {
     }
 
     /// The degree without the powers of parameters, which interpolation takes out first.
-    fn degree(&self, f: &Polynomial) -> f64 {
-        let without = |f: Polynomial, parameter: &Polynomial| {
-            let quotient = |f: &Polynomial| f.divide_exact(parameter).filter(|q| !q.is_zero());
-            std::iter::successors(Some(f.clone()), quotient).last().unwrap_or(f)
-        };
-        self.parameters.iter().fold(f.clone(), without).total_degree() as f64
+    fn degree(&self, f: &Polynomial, options: &Options) -> Result<f64> {
+        let without = |f: Polynomial, parameter| f.multiplicity(parameter, options).map(|m| m.1);
+        Ok(self.parameters.iter().try_fold(f.clone(), without)?.total_degree() as f64)
     }
 }

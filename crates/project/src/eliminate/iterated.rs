@@ -11,7 +11,7 @@ use eliminant_resultant::resultant;
 use itertools::Itertools;
 
 use super::problem::Problem;
-use super::simplify::{deflated, solved};
+use super::simplify::{deflated, lowest_power, solved};
 
 /// Whether f says that x is a monomial over another, so that eliminating x adds no term.
 fn is_monomial_change(f: &Polynomial, x: usize) -> bool {
@@ -31,20 +31,25 @@ pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
     while !left.iter().any(|(set, _)| set.is_empty()) {
         let holders = |x: usize| left.iter().positions(|e| e.0.contains(&x)).collect_vec();
         let gives = |k: usize, x: usize| left[k].1.is_some_and(|f| solved(f, x).is_some());
+        let changes = |k: usize, x: usize| left[k].1.is_some_and(|f| is_monomial_change(f, x));
         let rank = |&x: &usize| {
             let holders = holders(x);
             let given = holders.iter().any(|&k| gives(k, x));
             let degree: u64 =
                 holders.iter().map(|&k| left[k].1.map_or(4, |f| f.degree(x).into())).sum();
-            let changes = |&k: &usize| left[k].1.is_some_and(|f| is_monomial_change(f, x));
-            (holders.len() > 2 && !holders.iter().any(changes), !given, holders.len(), degree)
+            (
+                holders.len() > 2 && !holders.iter().any(|&k| changes(k, x)),
+                !given,
+                holders.len(),
+                degree,
+            )
         };
         let x = open.iter().copied().min_by_key(rank)?;
         if rank(&x).0 && open.len() > 1 && !forced {
             return None;
         }
         let holders = holders(x);
-        let change = holders.iter().find(|&&k| left[k].1.is_some_and(|f| is_monomial_change(f, x)));
+        let change = holders.iter().find(|&&k| changes(k, x));
         let given = holders.iter().find(|&&k| gives(k, x));
         if let Some(&pivot) = change.or(given).or(holders.first()) {
             let shared = left[pivot].0.clone();
@@ -121,10 +126,6 @@ pub(super) fn multiple(
     conditions.retain(|f| f.degree_in(&problem.unknowns) == 0);
     conditions.push(problem.ring.zero());
     Ok((gcd(&conditions, options)?.checked_mul(&apart, options)?, work))
-}
-
-fn lowest_power(f: &Polynomial, x: usize) -> u32 {
-    f.terms().map(|(e, _)| e[x]).min().unwrap_or(0)
 }
 
 fn without_powers(f: &Polynomial, x: usize) -> Polynomial {

@@ -43,6 +43,11 @@ fn without_excluded_factors(problem: &Problem, options: &Options) -> Result<Prob
     Ok(problem.with_equations(&equations))
 }
 
+/// The highest power of x that divides f; 0 for zero.
+pub(super) fn lowest_power(f: &Polynomial, x: usize) -> u32 {
+    f.terms().map(|(e, _)| e[x]).min().unwrap_or(0)
+}
+
 /// For each variable of the ring, the power of it that the variable stands for.
 pub(super) struct Powers(Vec<u32>);
 
@@ -50,8 +55,8 @@ impl Powers {
     /// The eliminant in the original parameters. The map a ↦ aᵏ is finite and flat, so it pulls
     /// components back to components of the same codimension; it is ramified at 0, or where p | k.
     pub(super) fn restore(&self, f: &Polynomial, options: &Options) -> Result<Polynomial> {
-        let lowest = |v: usize| f.terms().map(|(e, _)| e[v]).min().unwrap_or(0);
-        let excess = self.0.iter().enumerate().map(|(v, k)| (k - 1) * lowest(v)).collect_vec();
+        let excess =
+            self.0.iter().enumerate().map(|(v, k)| (k - 1) * lowest_power(f, v)).collect_vec();
         for (&degree, &k) in f.degrees().iter().zip(&self.0) {
             let exponent = f64::from(degree) * f64::from(k);
             options.require(eliminant_control::Limit::Exponent, exponent, "the answer")?;
