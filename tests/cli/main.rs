@@ -4,16 +4,23 @@
 
 mod harness;
 
+mod classify;
 mod complex;
 mod covariants;
 mod divisibility;
 mod eliminate;
+mod exact;
 mod formats;
 mod frame;
+mod ideals;
 mod implicitize;
+mod language;
 mod limits;
 mod local;
+mod parametric;
+mod pasted;
 mod plot;
 mod resultant;
 mod solve;
 mod sparse;
+mod structure;

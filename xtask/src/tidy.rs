@@ -11,18 +11,22 @@ use crate::{Result, formulas};
 
 /// A crate may depend only on those in earlier rows.
 const LAYERS: &[&[&str]] = &[
-    &["control", "schur", "eigen"],
-    &["modular"],
+    &["control", "eigen"],
+    &["modular", "schur"],
     &["poly"],
+    &["rebuild"],
     &["factor"],
     &["complex"],
     &["det"],
+    &["presolve"],
     &["ideal"],
     &["resultant"],
     &["solve"],
     &["project"],
-    &["forms", "local"],
+    &["parametric"],
+    &["rewrite", "forms", "local"],
     &["eliminant"],
+    &["commands"],
     &["cli"],
 ];
 

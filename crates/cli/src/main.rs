@@ -1,26 +1,26 @@
 //! The `eliminant` command line: arguments, files, printing and progress. No mathematics.
 
-mod answer;
-mod commands;
-mod factored;
+mod completions;
 mod files;
+mod man;
 mod monitor;
-mod plot;
-mod render;
 mod report;
-mod session;
 mod settings;
-mod source;
+mod terminal;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
+use std::sync::Arc;
 
-use clap::Parser;
-use eliminant::{Error, Result};
+use clap::{CommandFactory, Parser, Subcommand};
+use eliminant::{Cancellation, Error, Limit, Result};
+use eliminant_commands::{Request, Session};
 
-use crate::commands::Commands;
-use crate::session::Session;
+use crate::completions::Completions;
+use crate::man::Man;
+use crate::monitor::Monitor;
 use crate::settings::Settings;
+use crate::terminal::Terminal;
 
 /// Exact elimination: resultants, implicit equations and the solutions of polynomial systems.
 #[derive(Parser)]
@@ -30,6 +30,14 @@ struct Arguments {
     command: Commands,
     #[command(flatten)]
     settings: Settings,
+}
+
+#[derive(Subcommand)]
+enum Commands {
+    #[command(flatten)]
+    Request(Box<Request>),
+    Completions(Completions),
+    Man(Man),
 }
 
 const AFTER_HELP: &str = "\
@@ -44,26 +52,45 @@ Exit codes:
 
 fn main() -> ExitCode {
     let Arguments { command, settings } = Arguments::parse();
-    let session = Session::start(&settings);
-    match run(&command, &settings, &session) {
+    let cancellation = Cancellation::new();
+    let options = settings.options().with_cancellation(cancellation.clone());
+    let monitor = Monitor::start(&settings, options.limit(Limit::Memory), cancellation);
+    let observer = Arc::clone(&monitor);
+    let options = options.with_observer(move |event| observer.observe(event));
+    let terminal = Terminal(&monitor);
+    let session = Session::new(&terminal, options, settings.format());
+    match run(&command, &settings, &session, &monitor) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            session.finish();
+            monitor.finish();
             report::print(&error, &session.texts());
             ExitCode::from(report::exit_code(&error))
         }
     }
 }
 
-fn run(command: &Commands, settings: &Settings, session: &Session) -> Result<()> {
-    let mut answer = command.run(session)?;
+fn run(
+    command: &Commands,
+    settings: &Settings,
+    session: &Session,
+    monitor: &Monitor,
+) -> Result<()> {
+    let mut answer = match command {
+        Commands::Request(request) => request.answer(session)?,
+        Commands::Completions(completions) => completions.answer(Arguments::command()),
+        Commands::Man(man) => man.answer(&Arguments::command())?,
+    };
     if settings.factor {
         answer = answer.factored(session.options())?;
     }
-    let text = render::answer(&answer, settings.format(), session.options())?;
+    let text = answer.render(session)?;
+    // From here the time limit is lifted, so that no output is cut short.
+    monitor.finish();
+    if let Some(picture) = answer.picture() {
+        files::write(&picture.path, picture.svg.as_bytes())?;
+    }
     // The process is about to end, which frees a large answer faster than its destructor would.
     std::mem::forget(answer);
-    session.finish();
     match &settings.output {
         Some(path) => files::write(path, text.as_bytes()),
         None => print(&text),
@@ -83,5 +110,5 @@ fn print(text: &str) -> Result<()> {
 
 #[test]
 fn no_two_options_share_a_name() {
-    <Arguments as clap::CommandFactory>::command().debug_assert();
+    Arguments::command().debug_assert();
 }

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use eliminant::{Error, ErrorKind};
+use eliminant_commands::Text;
 
-use crate::session::Text;
 use crate::settings::option_for;
 
 /// The characters shown on each side of a fault, and of the fault itself.

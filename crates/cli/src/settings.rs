@@ -5,8 +5,7 @@ use std::time::Duration;
 
 use clap::{Args, ValueEnum};
 use eliminant::{Kernel, Limit, Options};
-
-use crate::render::Format;
+use eliminant_commands::Format;
 
 #[derive(Args)]
 pub(crate) struct Settings {
@@ -48,6 +47,9 @@ pub(crate) struct Settings {
     /// The rows or columns of one matrix [default: 20000]
     #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
     max_matrix: Option<u64>,
+    /// The different names in the input [default: 5000]
+    #[arg(long, global = true, help_heading = "Limits", value_name = "N")]
+    max_names: Option<u64>,
     /// Memory, such as 500M or 16G [default: 4G]
     #[arg(long, global = true, help_heading = "Limits", value_name = "SIZE", value_parser = bytes)]
     max_memory: Option<u64>,
@@ -61,6 +63,7 @@ enum KernelName {
     Portable,
     Avx2,
     Avx512,
+    Neon,
 }
 
 impl Settings {
@@ -72,6 +75,7 @@ impl Settings {
         let kernel = match self.kernel {
             Some(KernelName::Portable) => Kernel::Portable,
             Some(KernelName::Avx2) => Kernel::Avx2,
+            Some(KernelName::Neon) => Kernel::Neon,
             Some(KernelName::Avx512) | None => Kernel::Avx512Ifma,
         };
         let options = Options::new()
@@ -83,6 +87,7 @@ impl Settings {
             (Limit::Exponent, self.max_exponent),
             (Limit::Terms, self.max_terms),
             (Limit::MatrixSize, self.max_matrix),
+            (Limit::Names, self.max_names),
             (Limit::Memory, self.max_memory),
         ];
         limits.into_iter().fold(options, |options, (limit, value)| {
@@ -98,6 +103,7 @@ pub(crate) fn option_for(limit: Limit) -> Option<&'static str> {
         Limit::Exponent => Some("--max-exponent"),
         Limit::Terms => Some("--max-terms"),
         Limit::MatrixSize => Some("--max-matrix"),
+        Limit::Names => Some("--max-names"),
         Limit::Memory => Some("--max-memory"),
         _ => None,
     }

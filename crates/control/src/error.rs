@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::Limit;
+use crate::{Limit, Remedy};
 
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -23,20 +23,21 @@ pub enum ErrorKind {
     Internal,
 }
 
-/// An error: its kind, its cause, and where known its place in the text and the likely mend.
+/// An error: its kind, its cause, and where known its place in the text and a suggested fix.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{message}")]
 pub struct Error {
     kind: ErrorKind,
     message: String,
     help: Option<String>,
+    remedy: Option<Remedy>,
     span: Option<Range<usize>>,
 }
 
 impl Error {
     /// An error of any kind.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), help: None, span: None }
+        Self { kind, message: message.into(), help: None, remedy: None, span: None }
     }
 
     /// An error of kind [`ErrorKind::Input`].
@@ -57,8 +58,21 @@ impl Error {
     /// Adds what to try instead.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        (self.help, self.remedy) = (Some(help.into()), None);
         self
+    }
+
+    /// Adds a help that names an argument, which a command words with its option instead.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_remedy(self, remedy: Remedy) -> Self {
+        Self { remedy: Some(remedy), ..self.with_help(remedy.in_the_library()) }
+    }
+
+    /// What the help suggests, if it names an argument.
+    #[doc(hidden)]
+    pub fn remedy(&self) -> Option<Remedy> {
+        self.remedy
     }
 
     /// Adds the place, as a range of bytes in the text that was read.

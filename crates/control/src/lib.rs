@@ -14,11 +14,20 @@
 //! ```
 
 mod error;
+mod kernel;
 mod limit;
 mod options;
 mod random;
+mod remedy;
+mod threads;
+mod threshold;
 
 pub use error::{Error, ErrorKind, Result};
+pub use kernel::Kernel;
 pub use limit::Limit;
-pub use options::{Cancellation, Event, Kernel, Options};
+pub use options::{Cancellation, Event, Options};
 pub use random::Random;
+#[doc(hidden)]
+pub use remedy::Remedy;
+#[doc(hidden)]
+pub use threshold::Threshold;

@@ -14,11 +14,13 @@ pub enum Limit {
     MatrixSize,
     /// The bytes that one step may need.
     Memory,
+    /// The number of different names in a text.
+    Names,
 }
 
 impl Limit {
-    pub(crate) const ALL: [Self; 5] =
-        [Self::Nesting, Self::Exponent, Self::Terms, Self::MatrixSize, Self::Memory];
+    pub(crate) const ALL: [Self; 6] =
+        [Self::Nesting, Self::Exponent, Self::Terms, Self::MatrixSize, Self::Memory, Self::Names];
 
     /// The bound that holds unless the caller sets another.
     pub fn default_value(self) -> u64 {
@@ -28,22 +30,30 @@ impl Limit {
             Self::Terms => 20_000_000,
             Self::MatrixSize => 20_000,
             Self::Memory => 4 << 30,
+            // Each term holds an exponent for every name, so a sum of n names takes 4n² bytes.
+            Self::Names => 5_000,
         }
     }
 
-    /// An amount with its unit, for messages.
-    pub(crate) fn describe(self, amount: f64) -> String {
-        let number = |x: f64| match x {
+    /// The message that refuses `what` for needing `amount`.
+    pub(crate) fn refusal(self, what: &str, amount: f64, bound: f64) -> String {
+        let scale = if self == Self::Memory { f64::from(1 << 20) } else { 1.0 };
+        let [amount, bound] = [amount, bound].map(|x| match x / scale {
             x if x < 1e12 => format!("{}", x.ceil()),
             x if x.is_finite() => format!("{x:.1e}"),
             _ => "more than 1e308".to_owned(),
-        };
+        });
         match self {
-            Self::Nesting => format!("a nesting depth of {}", number(amount)),
-            Self::Exponent => format!("an exponent of {}", number(amount)),
-            Self::Terms => format!("{} terms", number(amount)),
-            Self::MatrixSize => format!("{} rows or columns", number(amount)),
-            Self::Memory => format!("{} MiB of memory", number(amount / f64::from(1 << 20))),
+            Self::Nesting => format!("brackets nest {amount} deep; the limit is {bound}"),
+            Self::Exponent => format!("{what} needs an exponent of {amount}; the limit is {bound}"),
+            Self::Terms => format!("{what} needs {amount} terms; the limit is {bound}"),
+            Self::MatrixSize => {
+                format!("{what} needs {amount} rows or columns; the limit is {bound}")
+            }
+            Self::Memory => {
+                format!("{what} needs {amount} MiB of memory; the limit is {bound} MiB")
+            }
+            Self::Names => format!("{what} has {amount} different names; the limit is {bound}"),
         }
     }
 }

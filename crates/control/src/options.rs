@@ -2,24 +2,11 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, OnceLock};
 
-use rayon::prelude::*;
-
-use crate::{Error, ErrorKind, Limit, Random, Result};
-
-/// A family of vector instructions, from the narrowest to the widest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Kernel {
-    /// Plain 64-bit arithmetic.
-    Portable,
-    /// AVX2 with fused multiply-add.
-    Avx2,
-    /// AVX-512 with 52-bit integer multiply-add.
-    Avx512Ifma,
-}
+use crate::threads::{Deferred, Slot};
+use crate::{Error, ErrorKind, Kernel, Limit, Random, Result, Threshold, threads};
 
 /// What a running computation tells its observer.
 #[derive(Clone, Copy, Debug)]
@@ -63,28 +50,23 @@ pub struct Options {
     seed: u64,
     kernel: Kernel,
     limits: [u64; Limit::ALL.len()],
+    thresholds: Vec<(String, f64)>,
     observer: Option<Arc<Observer>>,
     cancellation: Cancellation,
-    pool: Arc<OnceLock<Option<rayon::ThreadPool>>>,
 }
 
 impl Default for Options {
     fn default() -> Self {
         Self {
-            threads: processors(),
+            threads: threads::processors(),
             seed: 0,
             kernel: Kernel::Avx512Ifma,
             limits: Limit::ALL.map(Limit::default_value),
+            thresholds: Vec::new(),
             observer: None,
             cancellation: Cancellation::new(),
-            pool: Arc::default(),
         }
     }
-}
-
-fn processors() -> usize {
-    static COUNT: OnceLock<usize> = OnceLock::new();
-    *COUNT.get_or_init(|| std::thread::available_parallelism().map_or(1, usize::from))
 }
 
 impl Options {
@@ -93,11 +75,12 @@ impl Options {
         Self::default()
     }
 
-    /// Uses this many threads, 1024 at most; 0 means one for each processor.
+    /// Uses this many threads, 1024 at most; 0 means one for each processor. All options with the
+    /// same number share one pool.
     #[must_use]
     pub fn with_threads(mut self, threads: usize) -> Self {
-        self.threads = if threads == 0 { processors() } else { threads.min(1024) };
-        self.pool = Arc::default();
+        self.threads =
+            if threads == 0 { threads::processors() } else { threads.min(threads::MOST) };
         self
     }
 
@@ -158,6 +141,21 @@ impl Options {
         self.limits[limit as usize]
     }
 
+    /// Moves the [`Threshold`] with this name.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_threshold(mut self, name: &str, value: f64) -> Self {
+        self.thresholds.push((name.to_owned(), value));
+        self
+    }
+
+    /// The value of one threshold.
+    #[doc(hidden)]
+    pub fn threshold(&self, threshold: Threshold) -> f64 {
+        let moved = self.thresholds.iter().rfind(|(name, _)| name == threshold.name);
+        moved.map_or(threshold.value, |&(_, value)| value)
+    }
+
     /// A generator drawn from the seed. Different purposes get independent ones.
     #[doc(hidden)]
     pub fn random(&self, purpose: &str) -> Random {
@@ -174,9 +172,7 @@ impl Options {
         if amount <= bound {
             return Ok(());
         }
-        let (needed, allowed) = (limit.describe(amount), limit.describe(bound));
-        let message = format!("{what} is too large: it needs {needed}, and the limit is {allowed}");
-        Err(Error::new(ErrorKind::Limit(limit), message))
+        Err(Error::new(ErrorKind::Limit(limit), limit.refusal(what, amount, bound)))
     }
 
     /// Fails once the work is cancelled. Long loops call it many times a second.
@@ -212,19 +208,23 @@ impl Options {
         count: usize,
         task: impl Fn(usize) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let step = |index| self.checkpoint().and_then(|()| task(index));
-        match (count > 1).then(|| self.pool()).flatten() {
-            Some(pool) => {
-                pool.install(|| (0..count).into_par_iter().with_max_len(1).map(step).collect())
+        let mut results = Vec::with_capacity(count);
+        if count < 2 || self.threads == 1 {
+            for index in 0..count {
+                self.checkpoint()?;
+                results.push(task(index)?);
             }
-            None => (0..count).map(step).collect(),
+            return Ok(results);
         }
+        let slots: Vec<_> = (0..count).map(|_| Slot::new()).collect();
+        self.each(count, &|index| task(index).map(|result| slots[index].put(result)))?;
+        results.extend(slots.iter().filter_map(Slot::take));
+        Ok(results)
     }
 
-    /// Where threads cannot be started, the caller's thread does the work.
-    fn pool(&self) -> Option<&rayon::ThreadPool> {
-        let start = || rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().ok();
-        (self.threads > 1).then(|| self.pool.get_or_init(start))?.as_ref()
+    /// Runs `task` on `0..count`. It is not generic, so the thread pool's code is compiled once.
+    fn each(&self, count: usize, task: &(dyn Fn(usize) -> Result<()> + Sync)) -> Result<()> {
+        threads::each(self.threads, count, &|index| self.checkpoint().and_then(|()| task(index)))
     }
 
     /// The results of two tasks, which may run at once.
@@ -234,19 +234,18 @@ impl Options {
         first: impl FnOnce() -> Result<A> + Send,
         second: impl FnOnce() -> Result<B> + Send,
     ) -> Result<(A, B)> {
-        let Some(pool) = self.pool() else { return Ok((first()?, second()?)) };
-        let (first, second) = pool.join(first, second);
-        Ok((first?, second?))
+        let (first, second) = (Deferred::new(first), Deferred::new(second));
+        threads::join(self.threads, &|| first.run(), &|| second.run());
+        Ok((first.result()?, second.result()?))
     }
 
     /// Runs a task that shares many short steps on one of the threads, so that none falls asleep
     /// between the steps.
     #[doc(hidden)]
     pub fn among_threads<T: Send>(&self, task: impl FnOnce() -> T + Send) -> T {
-        match self.pool() {
-            Some(pool) => pool.install(task),
-            None => task(),
-        }
+        let task = Deferred::new(task);
+        threads::install(self.threads, &|| task.run());
+        task.result()
     }
 
     /// The results of `task` on the ranges of length `share` that cover `0..count`, in order.
@@ -268,9 +267,8 @@ impl Options {
         items: impl IntoIterator<Item = T>,
         task: impl Fn(T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let slots: Vec<_> = items.into_iter().map(|item| Mutex::new(Some(item))).collect();
-        let take = |index: usize| slots[index].lock().ok().and_then(|mut slot| slot.take());
-        self.map(slots.len(), |index| take(index).map_or(Ok(()), &task)).map(drop)
+        let slots: Vec<_> = items.into_iter().map(Slot::holding).collect();
+        self.each(slots.len(), &|index| slots[index].take().map_or(Ok(()), &task))
     }
 }
 

@@ -2,8 +2,8 @@
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_modular::{Field, Univariate, integer_gcd, random_prime};
-use eliminant_poly::interpolation::{BlackBox, Points};
 use eliminant_poly::{BigInt, Matrix, Polynomial, RationalFunction, Ring};
+use eliminant_rebuild::{BlackBox, Points};
 
 use crate::cayley::Cayley;
 use crate::engine::{Engine, in_own_field, through_integers};

@@ -4,8 +4,8 @@ use std::sync::Once;
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, Matrix as Values, PrimeField};
-use eliminant_poly::interpolation::{self, BlackBox, Image, Points, Shape};
 use eliminant_poly::{Matrix, Polynomial, Ring};
+use eliminant_rebuild::{BlackBox, Image, Points, Shape};
 
 use crate::blocks::Block;
 use crate::cayley::{Cayley, Minor, cayley};
@@ -35,7 +35,7 @@ pub(crate) fn in_own_field(
     }
     let Some(image) = black_box.reduce(field)? else { return Ok(None) };
     let max_points = if shape.variables.len() <= 3 { 64.0 * DIRECT_POINTS } else { DIRECT_POINTS };
-    interpolation::in_field(&field, &*image, shape, max_points, options)
+    eliminant_rebuild::in_field(&field, &*image, shape, max_points, options)
 }
 
 /// The reduction to `shape.ring` of the polynomial that a black box over the integers evaluates.
@@ -45,14 +45,14 @@ pub(crate) fn through_integers(
     options: &Options,
 ) -> Result<Polynomial> {
     if shape.ring.field().is_none() {
-        return interpolation::over_rationals(black_box, shape, options);
+        return eliminant_rebuild::over_rationals(black_box, shape, options);
     }
     options.explain(|| {
         "the field is small or the answer sparse: working over the integers, then reducing"
             .to_owned()
     });
     let lifted = Shape { ring: shape.ring.over(None), ..shape.clone() };
-    interpolation::over_rationals(black_box, &lifted, options)?.to_ring(&shape.ring)
+    eliminant_rebuild::over_rationals(black_box, &lifted, options)?.to_ring(&shape.ring)
 }
 
 pub(crate) struct Engine<'a> {

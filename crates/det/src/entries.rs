@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use eliminant_modular::lanes::{Lanes, MAX_SUM};
 use eliminant_modular::{Field, PrimeField};
-use eliminant_poly::interpolation::Points;
 use eliminant_poly::{BigInt, Polynomial};
+use eliminant_rebuild::Points;
 use num_traits::Signed;
 use rustc_hash::FxHashMap;
 

@@ -4,8 +4,8 @@
 use eliminant_control::{Limit, Options, Result};
 use eliminant_modular::lanes::{self, Lanes, MAX_SUM, Task};
 use eliminant_modular::{Field, PrimeField, Univariate};
-use eliminant_poly::interpolation::{BlackBox, Differences, Image, Points, Shape};
 use eliminant_poly::{Polynomial, Ring};
+use eliminant_rebuild::{BlackBox, Differences, Image, Points, Shape};
 
 use crate::engine::{in_own_field, through_integers};
 use crate::entries::{Entries, Forms, Fractions};

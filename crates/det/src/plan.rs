@@ -5,7 +5,7 @@ use std::ops::Range;
 use eliminant_control::{Options, Result};
 use eliminant_modular::lanes::{self, Lanes, MAX_WIDTH, Task};
 use eliminant_modular::{Field, Matrix, PrimeField};
-use eliminant_poly::interpolation::Points;
+use eliminant_rebuild::Points;
 use rustc_hash::FxHashMap;
 
 use crate::batch;

@@ -1,7 +1,7 @@
 //! Bounds on a determinant's degrees, and its homogeneities, read off the entries.
 
-use eliminant_poly::interpolation::{Differences, Shape};
 use eliminant_poly::{Polynomial, Ring};
+use eliminant_rebuild::{Differences, Shape};
 
 use crate::engine::Engine;
 

@@ -1,8 +1,6 @@
-//! Eigenvectors of a real matrix, by `faer` after balancing.
+//! Eigenvectors of a real matrix: balancing, Hessenberg's form, and Francis's QR iteration.
 //!
-//! `faer`'s generic code is compiled in the crate that calls it. This crate depends on nothing
-//! else, so that code is compiled once. It serves the Eliminant crates, and is not part of the
-//! stable interface.
+//! This crate serves the Eliminant crates, and is not part of the stable interface.
 //!
 //! ```
 //! let [rotation] = &eliminant_eigen::eigenvectors(2, vec![0.0, -1.0, 1.0, 0.0]).unwrap()[..] else {
@@ -12,12 +10,13 @@
 //! assert!((x * x + y * y).norm() < 1e-15);
 //! ```
 
+mod schur;
+mod vectors;
+
+use schur::SchurForm;
+
 /// A complex number of two `f64`.
-pub use faer::c64 as Complex;
-use faer::diag::Diag;
-use faer::dyn_stack::{MemBuffer, MemStack};
-use faer::linalg::evd::{ComputeEigenvectors, evd_real, evd_scratch};
-use faer::{Mat, MatRef, Par};
+pub type Complex = num_complex::Complex64;
 
 /// Scales rows and columns by powers of two until their norms agree (Parlett and Reinsch).
 fn balance(size: usize, entries: &mut [f64]) -> Vec<f64> {
@@ -58,21 +57,9 @@ pub fn eigenvectors(size: usize, mut entries: Vec<f64>) -> Option<Vec<Vec<Comple
         return Some(vec![vec![Complex::ONE]; size]);
     }
     let scales = balance(size, &mut entries);
-    let (mut re, mut im, mut u) = (Diag::zeros(size), Diag::zeros(size), Mat::zeros(size, size));
-    let (no, yes) = (ComputeEigenvectors::No, ComputeEigenvectors::Yes);
-    let mut buffer =
-        MemBuffer::new(evd_scratch::<f64>(size, no, yes, Par::Seq, Default::default()));
-    let matrix = MatRef::from_row_major_slice(&entries, size, size);
-    let (right, stack) = (Some(u.as_mut()), MemStack::new(&mut buffer));
-    evd_real(matrix, re.as_mut(), im.as_mut(), None, right, Par::Seq, stack, Default::default())
-        .ok()?;
-    let (mut vectors, mut j) = (Vec::with_capacity(size), 0);
-    while j < size {
-        // A pair takes two columns: the real and imaginary parts of one vector.
-        let pair = im[j] != 0.0 && j + 1 < size;
-        let entry = |i| Complex::new(u[(i, j)], if pair { u[(i, j + 1)] } else { 0.0 }) * scales[i];
-        vectors.push((0..size).map(entry).collect());
-        j += 1 + usize::from(pair);
+    let mut vectors = vectors::of(&SchurForm::new(size, entries)?);
+    for vector in &mut vectors {
+        vector.iter_mut().zip(&scales).for_each(|(x, scale)| *x *= scale);
     }
-    Some(vectors)
+    vectors.iter().flatten().all(|x| x.is_finite()).then_some(vectors)
 }

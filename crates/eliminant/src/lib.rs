@@ -12,6 +12,8 @@
 //! # Ok::<(), Error>(())
 //! ```
 
+#[doc(hidden)]
+pub use eliminant_control::Remedy;
 pub use eliminant_control::{
     Cancellation, Error, ErrorKind, Event, Kernel, Limit, Options, Random, Result,
 };
@@ -30,12 +32,16 @@ pub use eliminant_ideal as ideal;
 pub use eliminant_local as local;
 #[cfg(feature = "modular")]
 pub use eliminant_modular as modular;
+#[cfg(feature = "parametric")]
+pub use eliminant_parametric as parametric;
 #[cfg(feature = "poly")]
 pub use eliminant_poly as poly;
 #[cfg(feature = "project")]
 pub use eliminant_project as project;
 #[cfg(feature = "resultant")]
 pub use eliminant_resultant as resultant;
+#[cfg(feature = "rewrite")]
+pub use eliminant_rewrite as rewrite;
 #[cfg(feature = "schur")]
 pub use eliminant_schur as schur;
 #[cfg(feature = "solve")]

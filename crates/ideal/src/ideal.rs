@@ -3,10 +3,11 @@
 use eliminant_control::{Error, Options, Result};
 use eliminant_modular::{PrimeField, random_prime};
 use eliminant_poly::{Polynomial, Ring};
+use eliminant_rebuild::{Fractions, lift};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::modular::{Basis, Fractions, Order, Sparse, lift};
+use crate::modular::{Basis, Order, Sparse};
 
 /// An ideal of a polynomial ring, held as its reduced Gröbner basis.
 ///

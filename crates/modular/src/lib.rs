@@ -23,6 +23,8 @@ pub mod lanes;
 pub mod long;
 mod matrix;
 #[doc(hidden)]
+pub mod narrow;
+#[doc(hidden)]
 pub mod ntt;
 mod primes;
 mod univariate;

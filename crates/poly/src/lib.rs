@@ -12,8 +12,6 @@
 //! ```
 
 mod euclid;
-#[doc(hidden)]
-pub mod interpolation;
 mod matrix;
 mod monomials;
 mod polynomial;

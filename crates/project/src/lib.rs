@@ -15,8 +15,11 @@
 mod base_locus;
 mod bezier;
 mod eliminate;
+mod image;
 mod implicitize;
 
 pub use bezier::{BezierNet, BezierShape, read_bezier_nets};
 pub use eliminate::{Elimination, Method, eliminate, eliminate_by};
+#[allow(unused_imports, unreachable_pub)]
+pub use image::*;
 pub use implicitize::{Implicitization, implicitize};

@@ -15,13 +15,17 @@
 //! ```
 
 mod algebra;
+mod exact;
+mod field_points;
 mod isolate;
 mod multiplication;
 mod numeric;
 mod prepared;
 mod representation;
 mod roots;
+mod signs;
 mod solution;
+mod structure;
 mod system;
 mod u_resultant;
 
@@ -33,3 +37,5 @@ pub use roots::{RealRoot, real_roots};
 pub use solution::{Coordinate, Solution, solve};
 pub use system::{Method, System};
 pub use u_resultant::{residual_u_resultant, u_resultant};
+#[allow(unused_imports, unreachable_pub)]
+pub use {exact::*, field_points::*, signs::*, structure::*};

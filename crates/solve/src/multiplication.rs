@@ -1,9 +1,9 @@
 //! Exact multiplication matrices (Busé 4.2), and the Chow form as their determinant (4.2.8).
 
 use eliminant_control::{Error, Limit, Options, Result};
-use eliminant_ideal::modular::{Fractions, lift};
 use eliminant_modular::PrimeField;
 use eliminant_poly::{Matrix, Polynomial};
+use eliminant_rebuild::{Fractions, lift};
 use eliminant_resultant::ResultantMatrix;
 
 use crate::System;

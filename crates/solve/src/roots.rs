@@ -1,6 +1,6 @@
 //! The real roots of one polynomial.
 
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Error, Options, Remedy, Result};
 use eliminant_modular::long::product;
 use eliminant_poly::Polynomial;
 use num_bigint::BigInt;
@@ -51,7 +51,7 @@ pub fn real_roots(f: &Polynomial, digits: usize, options: &Options) -> Result<Ve
     let (bits, ring) = (bits_for(digits, options)?, f.ring());
     if ring.field().is_some() {
         return Err(Error::input("a polynomial modulo a prime has no real roots")
-            .with_help("`solve --mod P` finds the roots in the field"));
+            .with_remedy(Remedy::SolveInField));
     } else if f.is_zero() {
         return Err(Error::hypothesis("the polynomial is zero, so it has infinitely many roots"));
     }

@@ -1,6 +1,6 @@
 //! A system of equations, with the loci to leave out.
 
-use eliminant_control::{Error, Options, Random, Result};
+use eliminant_control::{Error, Options, Random, Remedy, Result};
 use eliminant_poly::{Polynomial, Ring};
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
@@ -142,7 +142,7 @@ impl System {
     pub(crate) fn require_no_parameter(&self) -> Result<()> {
         let Some(name) = self.parameters().first().copied() else { return Ok(()) };
         Err(Error::input(format!("`{name}` is a parameter, and has no value"))
-            .with_help("make it an unknown, give its values with --at, or use `eliminate`"))
+            .with_remedy(Remedy::GiveValues))
     }
 
     /// The system with these values for variables.

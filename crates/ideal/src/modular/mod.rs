@@ -6,7 +6,6 @@
 mod basis;
 mod block;
 mod f4;
-mod lift;
 mod monomials;
 mod multiplication;
 mod orbit;
@@ -21,7 +20,6 @@ mod trace;
 
 pub use basis::Basis;
 pub use block::Block;
-pub use lift::{Fractions, lift};
 pub use monomials::Order;
 pub use multiplication::Multiplication;
 pub use quotient::Quotient;

@@ -2,9 +2,10 @@
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_factor::finite;
-use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse, Trace, lift};
+use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse, Trace};
 use eliminant_modular::{Field, PrimeField, Univariate};
 use eliminant_poly::{BigInt, Polynomial, Ring};
+use eliminant_rebuild::lift;
 use itertools::Itertools;
 
 use crate::system::{System, agreed};

@@ -64,7 +64,8 @@ impl Terms {
     }
 
     /// The terms with these exponents, side by side, and these coefficients.
-    pub(crate) fn from_parts(ring: &Ring, exponents: Vec<u32>, numerators: Vec<BigInt>) -> Self {
+    #[doc(hidden)]
+    pub fn from_parts(ring: &Ring, exponents: Vec<u32>, numerators: Vec<BigInt>) -> Self {
         Self(Polynomial { ring: ring.clone(), exponents, numerators, denominator: BigInt::one() })
     }
 
@@ -145,7 +146,8 @@ impl Polynomial {
     }
 
     /// The terms of this range.
-    pub(crate) fn terms_in(
+    #[doc(hidden)]
+    pub fn terms_in(
         &self,
         range: std::ops::Range<usize>,
     ) -> impl Iterator<Item = (&[u32], &BigInt)> + Clone {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Error, Options, Remedy, Result};
 use eliminant_poly::{Polynomial, Ring};
 
 use super::{BezierNet, BezierShape};
@@ -187,9 +187,7 @@ impl<'a> NetReader<'a> {
                 let error =
                     line.error(format!("{what} needs {width} numbers, and this line has {found}"));
                 return Err(match (space, found) {
-                    (2, 3) => error.with_help(
-                        "if the third is a weight, give --weights; a curve in space has no single equation",
-                    ),
+                    (2, 3) => error.with_remedy(Remedy::Weights),
                     _ => error,
                 });
             }

@@ -9,10 +9,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 use eliminant_control::{ErrorKind, Options, Random, Result};
 use eliminant_factor::{gcd, squarefree_part};
 use eliminant_ideal::Ideal;
-use eliminant_ideal::modular::lift;
 use eliminant_modular::{Field, PrimeField, Univariate};
-use eliminant_poly::interpolation::{self, BlackBox, Image, Points, Shape};
 use eliminant_poly::{BigInt, Polynomial};
+use eliminant_rebuild::lift;
+use eliminant_rebuild::{BlackBox, Image, Points, Shape};
 use itertools::Itertools;
 
 use super::line::{Recipe, Section, eliminant};
@@ -196,10 +196,10 @@ impl<'a> Pencil<'a> {
     ) -> Result<Option<Polynomial>> {
         let (Problem { ring, parameters, .. }, options) = (self.problem, self.options);
         let found = match ring.field() {
-            None => Some(interpolation::over_rationals(self, &self.shape(), options)?),
+            None => Some(eliminant_rebuild::over_rationals(self, &self.shape(), options)?),
             Some(_) => {
                 let image = self.image(field.clone());
-                interpolation::in_field(field, &image, &self.shape(), max_points, options)?
+                eliminant_rebuild::in_field(field, &image, &self.shape(), max_points, options)?
             }
         };
         let Some(mut found) = found.map(|f| f.primitive()) else { return Ok(None) };

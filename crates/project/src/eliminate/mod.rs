@@ -16,7 +16,7 @@ mod routes;
 mod sampling;
 mod simplify;
 
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Error, Options, Remedy, Result};
 use eliminant_poly::{Polynomial, Ring};
 
 pub use method::Method;
@@ -126,14 +126,14 @@ fn always_solvable(problem: &Problem) -> Error {
         return Error::hypothesis(
             "the system has a solution, and no parameter to put a condition on",
         )
-        .with_help("leave the parameters out of --vars, or use `solve`");
+        .with_remedy(Remedy::KeepParameters);
     }
     let error =
         "there is a solution for generic values of the parameters, so there is no condition";
-    Error::hypothesis(error).with_help(if problem.equations.len() <= problem.unknowns.len() {
-        "a condition usually takes one equation more than unknowns; --nonzero drops trivial solutions"
+    Error::hypothesis(error).with_remedy(if problem.equations.len() <= problem.unknowns.len() {
+        Remedy::MoreEquations
     } else {
-        "drop the solutions that always exist with --nonzero, naming a polynomial that vanishes on them"
+        Remedy::DropTrivialSolutions
     })
 }
 
@@ -152,7 +152,7 @@ fn require_empty(probe: &Probe, options: &Options) -> Result<()> {
             return Err(Error::hypothesis(format!(
                 "the parameters with a solution form a set of codimension {codimension}, not a hypersurface, so no one polynomial describes it"
             ))
-            .with_help("add parameters to --vars, or drop equations, until one condition is left"));
+            .with_remedy(Remedy::WholeIdeal));
         }
     }
     Ok(())

@@ -4,9 +4,9 @@
 //! polynomial with a smaller leading monomial vanishes on the image: the relation is irreducible.
 
 use eliminant_control::{Error, Limit, Options, Random, Result};
-use eliminant_ideal::modular::Fractions;
 use eliminant_modular::{Field, Matrix, PrimeField, Remaindering, random_prime};
 use eliminant_poly::{BigInt, Polynomial, monomials};
+use eliminant_rebuild::Fractions;
 use itertools::Itertools;
 
 use super::map::{RationalMap, in_large_field};

@@ -5,7 +5,7 @@ mod interpolation;
 mod map;
 mod resultants;
 
-use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_control::{Error, Limit, Options, Remedy, Result};
 use eliminant_poly::{Polynomial, RationalFunction};
 use itertools::Itertools;
 
@@ -153,9 +153,7 @@ fn not_a_hypersurface(dimension: usize, space: usize) -> Error {
         return Error::hypothesis(format!(
             "the image has dimension {dimension} and fills the space, so it has no equation"
         ))
-        .with_help(
-            "give one coordinate more than unknowns; a name left out of --vars is a parameter",
-        );
+        .with_remedy(Remedy::MoreCoordinates);
     }
     let shape = ["a point, ", "a curve, ", "a surface, "].get(dimension).unwrap_or(&"");
     Error::hypothesis(format!(

@@ -1,7 +1,7 @@
 //! The base locus: which of the two kinds it is, and the complex that resolves its residual.
 
 use eliminant_complex::{Complex, Morphism, schur_functor};
-use eliminant_control::{Error, Options, Result};
+use eliminant_control::{Error, Options, Remedy, Result};
 use eliminant_ideal::{GradedIdeal, HilbertBurch, codimension};
 use eliminant_poly::{Matrix, Polynomial, Ring};
 use eliminant_schur::Partition;
@@ -88,7 +88,7 @@ impl BaseLocus {
             "the degree of polynomial {number} is too low for this base: it is {degree}, and must be at least \
              the greatest degree of a generator, {highest}, and more than the least, {lowest}"
         ))
-        .with_help("`eliminate` with `--nonzero` has no such hypothesis"))
+        .with_remedy(Remedy::EliminateOffBase))
     }
 
     /// Writes forms of these degrees on the generators.
@@ -134,7 +134,7 @@ fn neither(reason: &str) -> Error {
         "the base is neither a complete intersection nor a Cohen–Macaulay local complete \
          intersection of codimension 2: {reason}"
     ))
-    .with_help("`eliminate` with `--nonzero` takes any base")
+    .with_remedy(Remedy::EliminateOffBase)
 }
 
 /// The ideal needs two generators at a point exactly when its syzygies have rank n − 2 there.

@@ -1,7 +1,7 @@
 //! A system with its base, once every hypothesis has been checked.
 
 use eliminant_complex::Strand;
-use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
+use eliminant_control::{Error, ErrorKind, Limit, Options, Remedy, Result};
 use eliminant_ideal::Ideal;
 use eliminant_poly::{BigInt, Polynomial, monomial_count};
 use itertools::Itertools;
@@ -136,7 +136,7 @@ impl Problem {
                 "the residual resultant is not a polynomial in the parameters of this base, \
                  which degenerates for some of their values",
             )
-            .with_help("give those parameters values, or use `eliminate` with `--nonzero`")
+            .with_remedy(Remedy::FixParameters)
         };
         // Only among syzygies of one degree does it not matter which column carries the scale.
         if let Some(syzygies) = &self.base.syzygies

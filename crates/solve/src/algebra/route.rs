@@ -1,6 +1,6 @@
 //! The choice between resultant matrices and F4, and the repetition of either modulo other primes.
 
-use eliminant_control::{Error, Limit, Options, Random, Result};
+use eliminant_control::{Error, Limit, Options, Random, Remedy, Result};
 use eliminant_ideal::modular::{Basis, Order, Sparse, Trace};
 use eliminant_modular::{PrimeField, random_prime};
 use eliminant_poly::Polynomial;
@@ -22,7 +22,7 @@ pub(crate) fn infinitely_many(dimension: usize) -> Error {
     Error::hypothesis(format!(
         "there are infinitely many solutions: they form a set of dimension {dimension}"
     ))
-    .with_help("add equations, or leave out the unwanted part with --nonzero or --base")
+    .with_remedy(Remedy::Decompose)
 }
 
 fn images(presentation: &Presentation, field: &PrimeField) -> Vec<Sparse> {

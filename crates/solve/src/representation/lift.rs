@@ -1,9 +1,9 @@
 //! The representation over Q, from its images modulo primes.
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_ideal::modular::{Fractions, lift};
 use eliminant_modular::PrimeField;
 use eliminant_poly::{BigInt, Polynomial};
+use eliminant_rebuild::{Fractions, lift};
 
 use super::Representation;
 use super::image::Image;

@@ -1,0 +1,40 @@
+//! `eliminant factor`.
+
+use eliminant::Result;
+use eliminant::factor::{content, factor, primitive_part, squarefree_decomposition};
+
+use super::Command;
+use crate::answer::Answer;
+use crate::session::Session;
+use crate::source::{Source, Unknowns};
+
+/// The irreducible factors of a polynomial, over the rationals or a prime field
+#[derive(clap::Args)]
+#[command(after_help = "Examples:\n  eliminant factor -e 'x^4 + 4y^4'\n  \
+                        eliminant factor --mod 2 -e 'x^7 - 1'")]
+pub struct Factor {
+    /// The input
+    #[command(flatten)]
+    pub source: Source,
+    /// Only group the factors by their powers
+    #[arg(long)]
+    pub squarefree: bool,
+    /// Only split off the content: the gcd of the coefficients in the unknowns
+    #[arg(long, conflicts_with = "squarefree")]
+    pub content: bool,
+}
+
+impl Command for Factor {
+    fn run(&self, session: &Session) -> Result<Answer> {
+        let input = self.source.read(session, Unknowns::EveryName)?;
+        let (f, unknowns, options) = (input.polynomial()?, input.unknowns(), session.options());
+        if self.content {
+            return Ok(Answer::new()
+                .show("content", content(&f, &unknowns, options)?)
+                .show("primitive_part", primitive_part(&f, &unknowns, options)?));
+        }
+        let split = if self.squarefree { squarefree_decomposition } else { factor };
+        let factors = split(&f, options)?;
+        Ok(Answer::new().record_factors(&factors).print("polynomial", factors))
+    }
+}

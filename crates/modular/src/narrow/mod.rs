@@ -1,0 +1,1 @@
+//! Vector kernels for primes of up to 31 bits.

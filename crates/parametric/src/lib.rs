@@ -1,0 +1,1 @@
+//! Solutions of polynomial systems as functions of their parameters.

@@ -1,0 +1,1 @@
+//! Smaller polynomial systems with the same solutions.

@@ -1,0 +1,1 @@
+//! The ideal of a projection or of the image of a map.

@@ -1,0 +1,1 @@
+//! Systems with angles, roots and inequalities, as polynomial systems.

@@ -1,0 +1,1 @@
+//! Coordinates as algebraic numbers.

@@ -1,0 +1,1 @@
+//! The exact sign of a polynomial at a real solution.

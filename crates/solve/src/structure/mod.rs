@@ -1,0 +1,1 @@
+//! Triangular and sparse systems of high degree.
