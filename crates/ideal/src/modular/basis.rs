@@ -7,7 +7,8 @@ use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, Matrix};
 
 use super::f4::f4;
-use super::monomials::{Order, widening};
+use super::monomials::widening;
+use super::order::{MonomialOrder, Order};
 use super::quotient::Quotient;
 use super::reduction::{Reduction, Row};
 use super::sparse::Sparse;
@@ -27,7 +28,7 @@ pub struct Basis<F: Field> {
 #[derive(Debug)]
 pub(super) struct Shape {
     pub(super) variables: usize,
-    order: Order,
+    order: MonomialOrder,
     monomials: Vec<Vec<u32>>,
     /// For each polynomial, its terms among `monomials`, the greatest first.
     supports: Vec<Vec<u32>>,
@@ -45,7 +46,7 @@ pub(crate) struct Division {
 impl Shape {
     pub(super) fn new(
         variables: usize,
-        order: Order,
+        order: MonomialOrder,
         monomials: Vec<Vec<u32>>,
         supports: Vec<Vec<u32>>,
     ) -> Self {
@@ -86,7 +87,7 @@ impl Shape {
 
     /// The division of polynomials that have the terms of `targets`.
     pub(super) fn plan(&self, targets: &[Sparse], options: &Options) -> Result<Division> {
-        widening(self.variables, self.order, |mut table| {
+        widening(self.variables, &self.order, |mut table| {
             let numbers: Vec<_> = self.monomials.iter().map(|m| table.intern(m)).collect();
             let (mut basis, mut length) = (Reducers::new(table), 0);
             let mut row = |columns: Vec<u32>| {
@@ -115,10 +116,10 @@ impl<F: Field> Basis<F> {
         field: &F,
         variables: usize,
         generators: &[Sparse],
-        order: Order,
+        order: impl Into<MonomialOrder>,
         options: &Options,
     ) -> Result<Self> {
-        Ok(f4(field, variables, generators, order, false, options)?.0)
+        Ok(f4(field, variables, generators, &order.into(), false, options)?.0)
     }
 
     /// The same, with the trace that repeats the work for other coefficients.
@@ -126,10 +127,10 @@ impl<F: Field> Basis<F> {
         field: &F,
         variables: usize,
         generators: &[Sparse],
-        order: Order,
+        order: impl Into<MonomialOrder>,
         options: &Options,
     ) -> Result<(Self, Trace)> {
-        let (basis, trace) = f4(field, variables, generators, order, true, options)?;
+        let (basis, trace) = f4(field, variables, generators, &order.into(), true, options)?;
         Ok((basis, trace.expect("a trace was asked for")))
     }
 
@@ -149,6 +150,11 @@ impl<F: Field> Basis<F> {
     /// The field of the coefficients.
     pub fn field(&self) -> &F {
         &self.field
+    }
+
+    /// The monomial order.
+    pub fn order(&self) -> &MonomialOrder {
+        &self.shape.order
     }
 
     /// The number of variables.
@@ -232,6 +238,6 @@ impl<F: Field> Basis<F> {
         let extended = Self::new(&self.field, n + 1, &generators, Order::Block(1), options)?;
         let free = extended.polynomials().into_iter().filter(|f| f.terms().all(|(e, _)| e[0] == 0));
         let free = free.map(|f| Sparse::from_terms(n, f.terms().map(|(e, c)| (&e[1..], c))));
-        Self::new(&self.field, n, &free.collect::<Vec<_>>(), self.shape.order, options)
+        Self::new(&self.field, n, &free.collect::<Vec<_>>(), &self.shape.order, options)
     }
 }

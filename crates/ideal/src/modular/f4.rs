@@ -7,7 +7,8 @@ use eliminant_modular::Field;
 use itertools::Itertools;
 
 use super::basis::{Basis, Shape};
-use super::monomials::{Monomials, Order, widening};
+use super::monomials::{Monomials, widening};
+use super::order::MonomialOrder;
 use super::pairs::Pairs;
 use super::reduction::Row;
 use super::sparse::Sparse;
@@ -19,12 +20,12 @@ pub(super) fn f4<F: Field>(
     field: &F,
     variables: usize,
     generators: &[Sparse],
-    order: Order,
+    order: &MonomialOrder,
     learn: bool,
     options: &Options,
 ) -> Result<(Basis<F>, Option<Trace>)> {
     assert!(generators.iter().all(|g| g.variables() == variables), "one ring for all generators");
-    let stage = |variables, generators: &[Sparse], order, finished| {
+    let stage = |variables, generators: &[Sparse], order: &MonomialOrder, finished| {
         widening(variables, order, |monomials| {
             let mut run = Run {
                 field,
@@ -39,19 +40,22 @@ pub(super) fn f4<F: Field>(
             if finished {
                 run.adopt(rows);
             } else {
-                run.complete(rows)?;
+                run.complete(rows, order.highest_degree.unwrap_or(u64::MAX))?;
             }
             run.interreduce(inputs, variables, order)
         })
     };
-    if !matches!(order, Order::Block(split) if 0 < split && split < variables) {
+    if order.is_graded(variables)
+        || order.highest_degree.is_some()
+        || have_coprime_leads(generators, order)
+    {
         return stage(variables, generators, order, false);
     }
-    // Under a block order, degrees fall and the normal strategy strays. A homogenised grevlex basis
+    // Under other orders, degrees fall and the normal strategy strays. A homogenised grevlex basis
     // has no fall and no component at infinity, and setting h = 1 keeps a Gröbner basis one.
-    let (graded, first) = stage(variables, generators, Order::Grevlex, false)?;
-    let forms = graded.polynomials().iter().map(homogenized).collect_vec();
-    let (forms, second) = stage(variables + 1, &forms, order, false)?;
+    let (graded, first) = stage(variables, generators, &order.graded(), false)?;
+    let forms = graded.polynomials().iter().map(|f| homogenized(f, order)).collect_vec();
+    let (forms, second) = stage(variables + 1, &forms, &order.homogenized(variables), false)?;
     let affine =
         |f: &Sparse| Sparse::from_terms(variables, f.terms().map(|(e, c)| (&e[..variables], c)));
     let (basis, third) =
@@ -59,11 +63,18 @@ pub(super) fn f4<F: Field>(
     Ok((basis, [first, second, third].into_iter().flatten().reduce(Trace::then)))
 }
 
-fn homogenized(f: &Sparse) -> Sparse {
-    let degree = |e: &[u32]| e.iter().sum::<u32>();
-    let top = f.terms().map(|(e, _)| degree(e)).max().unwrap_or(0);
-    let terms = f.terms().map(|(e, c)| ([e, &[top - degree(e)]].concat(), c));
-    Sparse::from_terms(f.variables() + 1, terms)
+/// Whether the generators are a Gröbner basis by Buchberger's first criterion.
+fn have_coprime_leads(generators: &[Sparse], order: &MonomialOrder) -> bool {
+    let leads = generators.iter().filter_map(|f| {
+        f.terms().filter(|term| term.1 != 0).map(|term| term.0).max_by(|a, b| order.compare(a, b))
+    });
+    leads.flat_map(|lead| lead.iter().positions(|&e| e > 0)).all_unique()
+}
+
+fn homogenized(f: &Sparse, order: &MonomialOrder) -> Sparse {
+    let top = f.terms().map(|(e, _)| order.degree(e)).max().unwrap_or(0);
+    let missing = |e: &[u32]| u32::try_from(top - order.degree(e)).unwrap_or(u32::MAX);
+    Sparse::from_terms(f.variables() + 1, f.terms().map(|(e, c)| ([e, &[missing(e)]].concat(), c)))
 }
 
 struct Run<'a, F: Field> {
@@ -84,13 +95,14 @@ impl<F: Field> Run<'_, F> {
     }
 
     /// Reduces rows and pairs, by increasing degree, until none is left or a degree overflows.
-    fn complete(&mut self, mut waiting: Vec<(u64, Row)>) -> Result<()> {
+    fn complete(&mut self, mut waiting: Vec<(u64, Row)>, highest: u64) -> Result<()> {
         while self.basis.minimal().first().is_none_or(|&k| self.basis.lead(k) != Monomials::ONE) {
             if self.basis.monomials.overflowed() {
                 break;
             }
             let degrees = waiting.iter().map(|(degree, _)| *degree);
-            let Some(degree) = degrees.chain(self.pairs.least_degree()).min() else { break };
+            let least = degrees.chain(self.pairs.least_degree()).min();
+            let Some(degree) = least.filter(|&degree| degree <= highest) else { break };
             let (reducers, mut targets) = self.halves_of_pairs(degree)?;
             targets.extend(waiting.extract_if(.., |(d, _)| *d == degree).map(|(_, row)| row));
             let Some(matrix) = self.basis.preprocess(reducers, targets, self.options)? else {
@@ -171,7 +183,7 @@ impl<F: Field> Run<'_, F> {
         mut self,
         inputs: usize,
         variables: usize,
-        order: Order,
+        order: &MonomialOrder,
     ) -> Result<Option<(Basis<F>, Option<Trace>)>> {
         let basis = &mut self.basis;
         let by_lead =
@@ -198,7 +210,7 @@ impl<F: Field> Run<'_, F> {
             coefficients.extend(terms.clone().map(|(&c, _)| c));
             supports.push(terms.map(|(_, j)| j).collect());
         }
-        let shape = Arc::new(Shape::new(variables, order, monomials, supports));
+        let shape = Arc::new(Shape::new(variables, order.clone(), monomials, supports));
         let trace = self.steps.map(|steps| Trace::new(inputs, steps, reduction, shape.clone()));
         Ok(Some((Basis::from_parts(self.field.clone(), shape, coefficients), trace)))
     }

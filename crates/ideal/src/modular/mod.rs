@@ -9,6 +9,7 @@ mod f4;
 mod monomials;
 mod multiplication;
 mod orbit;
+mod order;
 mod pairs;
 mod quotient;
 mod recurrence;
@@ -20,8 +21,8 @@ mod trace;
 
 pub use basis::Basis;
 pub use block::Block;
-pub use monomials::Order;
 pub use multiplication::Multiplication;
+pub use order::{Comparison, MonomialOrder, Order};
 pub use quotient::Quotient;
 pub use sparse::Sparse;
 pub use trace::Trace;

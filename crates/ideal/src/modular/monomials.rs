@@ -4,28 +4,19 @@ use std::cmp::Ordering;
 
 use eliminant_control::{Error, ErrorKind, Limit, Result};
 
-/// A monomial order. The first variable is the greatest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Order {
-    /// By degree, then reverse lexicographic.
-    Grevlex,
-    /// Grevlex on this many first variables, then on the others: it eliminates the first.
-    Block(usize),
-}
+use super::order::{Comparison, MonomialOrder};
 
 /// The number of a monomial in its [`Monomials`].
 pub(super) type Monomial = u32;
 
 /// The monomials met so far.
 ///
-/// A block of variables is packed as its degree, then its exponents from the last to the first.
+/// A block of variables is packed as its degree and its exponents, in the order of comparison.
 /// The top bit of each field stays clear: a product that sets it has overflowed, and a subtraction
 /// that borrows it shows that one monomial does not divide another.
 pub(super) struct Monomials {
     bits: u32,
-    /// The first and past-the-last word of each block.
-    blocks: Vec<(usize, usize)>,
+    blocks: Vec<PackedBlock>,
     /// The word and shift of each variable.
     places: Vec<(usize, u32)>,
     /// Turns the order on monomials into the lexicographic order on words.
@@ -37,13 +28,22 @@ pub(super) struct Monomials {
     overflowed: bool,
 }
 
+/// Where one block of variables lies.
+struct PackedBlock {
+    words: std::ops::Range<usize>,
+    /// The word and shift of its weighted degree.
+    degree: (usize, u32),
+    /// Its variables with their weights; empty when every weight is 1.
+    weights: Vec<(usize, u64)>,
+}
+
 /// In place of a monomial that has no number yet.
 pub(super) const UNKNOWN: Monomial = Monomial::MAX;
 
 /// Runs `attempt` on ever wider fields, until it gives an answer, as it does without overflow.
 pub(super) fn widening<T>(
     variables: usize,
-    order: Order,
+    order: &MonomialOrder,
     mut attempt: impl FnMut(Monomials) -> Result<Option<T>>,
 ) -> Result<T> {
     for bits in [8, 16, 32] {
@@ -58,24 +58,26 @@ impl Monomials {
     /// The number of the monomial 1.
     pub(super) const ONE: Monomial = 0;
 
-    fn new(variables: usize, order: Order, bits: u32) -> Self {
-        let ranges = match order {
-            Order::Block(split) if 0 < split && split < variables => {
-                vec![(0, split), (split, variables)]
-            }
-            _ => vec![(0, variables)],
-        };
+    fn new(variables: usize, order: &MonomialOrder, bits: u32) -> Self {
         let fields = (64 / bits) as usize;
         let (mut blocks, mut places, mut flips) = (Vec::new(), Vec::new(), Vec::new());
-        for (start, end) in ranges {
-            let first = flips.len();
-            flips.push(u64::MAX >> bits);
-            flips.resize(first + (end - start + 1).div_ceil(fields), u64::MAX);
-            blocks.push((first, flips.len()));
-            places.extend((start..end).map(|variable| {
-                let field = end - variable;
-                (first + field / fields, 64 - bits * (1 + field % fields) as u32)
+        for (comparison, range) in order.ranges(variables) {
+            let (first, size) = (flips.len(), range.len());
+            let place = |k: usize| (first + k / fields, 64 - bits * (1 + k % fields) as u32);
+            places.extend((0..size).map(|k| match comparison {
+                Comparison::Grevlex => place(size - k),
+                Comparison::Grlex => place(k + 1),
+                Comparison::Lex => place(k),
             }));
+            let flip = if comparison == Comparison::Grevlex { u64::MAX } else { 0 };
+            flips.push(flip >> bits);
+            flips.resize(first + (size + 1).div_ceil(fields), flip);
+            let mut weights: Vec<_> = range.map(|x| (x, u64::from(order.weight(x)))).collect();
+            if weights.iter().all(|&(_, weight)| weight == 1) {
+                weights.clear();
+            }
+            let degree = place(if comparison == Comparison::Lex { size } else { 0 });
+            blocks.push(PackedBlock { words: first..flips.len(), degree, weights });
         }
         let guards = (u64::MAX / (u64::MAX >> (64 - bits))) << (bits - 1);
         let (words, slots) = (Vec::new(), vec![UNKNOWN; 256]);
@@ -246,16 +248,25 @@ impl Monomials {
     #[inline]
     fn set_degrees(&self, words: &mut [u64]) {
         let (ones, top) = (self.guards >> (self.bits - 1), 64 - self.bits);
-        for &(first, end) in &self.blocks {
-            words[first] &= u64::MAX >> self.bits;
-            let degree = words[first..end].iter().sum::<u64>().wrapping_mul(ones) >> top;
-            words[first] |= degree << top;
+        let mask = u64::MAX >> top;
+        for PackedBlock { words: range, degree: (word, shift), weights } in &self.blocks {
+            words[*word] &= !(mask << shift);
+            let degree = if weights.is_empty() {
+                words[range.clone()].iter().sum::<u64>().wrapping_mul(ones) >> top
+            } else {
+                let exponent = |x: usize| words[self.places[x].0] >> self.places[x].1 & mask;
+                let terms = weights.iter().map(|&(x, weight)| weight * exponent(x));
+                terms.fold(0, u64::saturating_add).min(mask)
+            };
+            words[*word] |= degree << shift;
         }
     }
 
+    /// The weighted degree.
     #[inline]
     pub(super) fn degree(&self, words: &[u64]) -> u64 {
-        self.blocks.iter().map(|&(first, _)| words[first] >> (64 - self.bits)).sum()
+        let mask = u64::MAX >> (64 - self.bits);
+        self.blocks.iter().map(|block| words[block.degree.0] >> block.degree.1 & mask).sum()
     }
 
     #[inline]

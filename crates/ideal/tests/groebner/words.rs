@@ -3,24 +3,39 @@
 use std::collections::BTreeMap;
 
 use eliminant_control::{Kernel, Options, Random};
-use eliminant_ideal::modular::{Basis, Multiplication, Order, Sparse};
+use eliminant_ideal::modular::{Basis, Comparison, MonomialOrder, Multiplication, Order, Sparse};
 use eliminant_modular::{ExtensionField, Field, Matrix, PrimeField, Univariate};
 use eliminant_poly::monomials;
 use proptest::prelude::*;
 
 type Naive = BTreeMap<(Vec<i64>, Vec<u32>), u64>;
 
-fn key(e: &[u32], order: Order) -> (Vec<i64>, Vec<u32>) {
-    let (first, second) = e.split_at(if let Order::Block(k) = order { k } else { 0 });
-    let grevlex = |block: &[u32]| {
-        let degree = block.iter().map(|&e| i64::from(e)).sum();
-        [degree].into_iter().chain(block.iter().rev().map(|&e| -i64::from(e))).collect::<Vec<_>>()
-    };
-    ([grevlex(first), grevlex(second)].concat(), e.to_vec())
+/// The rows of the matrix of an order on three variables.
+type Weights = [[i64; 3]; 3];
+const GREVLEX: Weights = [[1, 1, 1], [0, 0, -1], [0, -1, 0]];
+
+fn orders() -> [(MonomialOrder, Weights); 8] {
+    use Comparison::{Grevlex, Grlex, Lex};
+    let weighted = |blocks: &[_]| MonomialOrder::blocks(blocks.to_vec()).with_weights(&[2, 5, 3]);
+    [
+        (Order::Grevlex.into(), GREVLEX),
+        (Order::Block(1).into(), [[1, 0, 0], [0, 1, 1], [0, 0, -1]]),
+        (Order::Block(2).into(), [[1, 1, 0], [0, -1, 0], [0, 0, 1]]),
+        (Order::Lex.into(), [[1, 0, 0], [0, 1, 0], [0, 0, 1]]),
+        (Order::Grlex.into(), [[1, 1, 1], [1, 0, 0], [0, 1, 0]]),
+        (weighted(&[(Grevlex, 3)]), [[2, 5, 3], [0, 0, -1], [0, -1, 0]]),
+        (weighted(&[(Lex, 1), (Grlex, 2)]), [[1, 0, 0], [0, 5, 3], [0, 1, 0]]),
+        (weighted(&[(Grevlex, 2), (Grlex, 1)]), [[2, 5, 0], [0, -1, 0], [0, 0, 1]]),
+    ]
+}
+
+fn key(e: &[u32], order: Weights) -> (Vec<i64>, Vec<u32>) {
+    let value = |row: [i64; 3]| row.iter().zip(e).map(|(w, &e)| w * i64::from(e)).sum();
+    (order.map(value).to_vec(), e.to_vec())
 }
 
 /// Adds c·f·`over`/`under`.
-fn add(k: &impl Field, sum: &mut Naive, c: u64, f: &Sparse, by: [&[u32]; 2], order: Order) {
+fn add(k: &impl Field, sum: &mut Naive, c: u64, f: &Sparse, by: [&[u32]; 2], order: Weights) {
     for (e, a) in f.terms() {
         let e: Vec<u32> = (0..e.len()).map(|i| e[i] + by[0][i] - by[1][i]).collect();
         let entry = sum.entry(key(&e, order)).or_default();
@@ -36,7 +51,7 @@ fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).all(|(a, b)| a <= b)
 }
 
-fn reduces_to_zero(k: &impl Field, mut f: Naive, basis: &[Sparse], order: Order) -> bool {
+fn reduces_to_zero(k: &impl Field, mut f: Naive, basis: &[Sparse], order: Weights) -> bool {
     loop {
         f.retain(|_, c| *c != 0);
         let Some(((_, e), &c)) = f.last_key_value() else { return true };
@@ -47,7 +62,7 @@ fn reduces_to_zero(k: &impl Field, mut f: Naive, basis: &[Sparse], order: Order)
 }
 
 /// Buchberger's criterion, on a few polynomials with a common zero.
-fn check_definition<F: Field>(k: &F, seed: u64, order: Order) {
+fn check_definition<F: Field>(k: &F, seed: u64, (packed, order): (&MonomialOrder, Weights)) {
     let random = &mut Random::new(seed);
     let zero: Vec<u64> = (0..3).map(|_| k.random(random)).collect();
     let value = |f: &Sparse| {
@@ -64,7 +79,7 @@ fn check_definition<F: Field>(k: &F, seed: u64, order: Order) {
             f
         })
         .collect();
-    let basis = Basis::new(k, 3, &generators, order, &Options::new()).unwrap().polynomials();
+    let basis = Basis::new(k, 3, &generators, packed, &Options::new()).unwrap().polynomials();
     for f in &generators {
         let mut naive = Naive::new();
         add(k, &mut naive, 1, f, [&[0; 3]; 2], order);
@@ -96,13 +111,13 @@ proptest! {
 
     #[test]
     fn bases_meet_the_definition(seed: u64) {
-        for order in [Order::Grevlex, Order::Block(1), Order::Block(2)] {
+        for (order, matrix) in orders() {
             for p in [2, 3, 65521, (1 << 63) - 25] {
-                check_definition(&PrimeField::new(p).unwrap(), seed, order);
+                check_definition(&PrimeField::new(p).unwrap(), seed, (&order, matrix));
             }
         }
         let nine = ExtensionField::new(PrimeField::new(3).unwrap(), 2).unwrap();
-        check_definition(&nine, seed, Order::Grevlex);
+        check_definition(&nine, seed, (&Order::Grevlex.into(), GREVLEX));
     }
 
     #[test]
@@ -147,6 +162,18 @@ fn a_replay_equals_a_run_on_every_kernel_and_notices_bad_luck() {
 
     words.copy_within(..35, 35);
     assert!(trace.replay(&k, &words, &options).unwrap().is_none());
+}
+
+#[test]
+fn a_truncated_basis_is_the_start_of_the_whole() {
+    let (k, options, random) = (PrimeField::new(101).unwrap(), Options::new(), &mut Random::new(4));
+    let mut form = || Sparse::from_terms(3, monomials(3, 3).map(|m| (m, k.random(random))));
+    let (generators, lex) = ([form(), form()], MonomialOrder::from(Order::Lex));
+    let mut whole = Basis::new(&k, 3, &generators, &lex, &options).unwrap().polynomials();
+    let part = Basis::new(&k, 3, &generators, lex.up_to_degree(5), &options).unwrap();
+    assert_eq!(lead(&whole[0]), [0, 9, 0]);
+    whole.retain(|f| lead(f).iter().sum::<u32>() <= 5);
+    assert_eq!(part.polynomials(), whole);
 }
 
 #[test]
