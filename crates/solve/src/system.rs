@@ -127,6 +127,36 @@ impl System {
         self.names(&self.parameter_positions())
     }
 
+    /// The ring of the equations.
+    #[doc(hidden)]
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The equations that are not zero, without those of the square roots.
+    #[doc(hidden)]
+    pub fn equations(&self) -> &[Polynomial] {
+        &self.equations
+    }
+
+    /// The polynomials that must not vanish.
+    #[doc(hidden)]
+    pub fn nonzero(&self) -> &[Polynomial] {
+        &self.nonzero
+    }
+
+    /// The generators of the base locus.
+    #[doc(hidden)]
+    pub fn base(&self) -> &[Polynomial] {
+        &self.base
+    }
+
+    /// The variable of each square root, with the equation that defines it.
+    #[doc(hidden)]
+    pub fn radicals(&self) -> Vec<(usize, Polynomial)> {
+        self.radicals.iter().map(|r| (r.variable, r.relation.clone())).collect()
+    }
+
     pub(crate) fn names(&self, variables: &[usize]) -> Vec<&str> {
         variables.iter().map(|&v| self.ring.names()[v].as_str()).collect()
     }

@@ -3,12 +3,12 @@
 use eliminant_control::{Error, Options, Result};
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::Polynomial;
-use itertools::Itertools;
 
 use super::Representation;
-use super::image::{Image, forms};
+use super::general::{self, Solved};
+use super::image::Image;
 use crate::System;
-use crate::algebra::{Algebra, product};
+use crate::algebra::product;
 
 /// The solutions of a system over a prime field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,9 +42,6 @@ impl ModularSolutions {
     }
 }
 
-/// The mixed forms to try. If half of all forms separate, one system in 2¹⁶ finds none.
-const FORMS: usize = 16;
-
 fn points_of(image: &Image, f: &Univariate, options: &Options) -> Result<Vec<(Vec<u64>, usize)>> {
     let (field, derivative, mut points) = (f.field(), f.derivative(), Vec::new());
     for (factor, power) in &image.factors {
@@ -63,18 +60,8 @@ pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSoluti
     let field = system.ring.field().ok_or_else(|| Error::input("the system is not over F_p"))?;
     let field = field.with_kernel(options.kernel());
     system.require_no_parameter()?;
-    let (algebra, n) = (Algebra::of(system, field, options)?, system.unknowns.len());
-    let reduced =
-        |form: Vec<i64>| form.iter().map(|&c| field.balanced(field.reduce_signed(c))).collect_vec();
-    let candidates = forms(n).take(n + FORMS).map(reduced).unique();
-    let attempts = candidates.map(|form| Ok(Image::new(&algebra, &form, options)?.zip(Some(form))));
-    let (mut points, representation) = match attempts.flatten_ok().next().transpose()? {
-        Some((image, form)) => {
-            if !image.satisfies(system.all_equations(), &system.unknowns, options)? {
-                return Err(Error::internal(
-                    "the representation of the solutions failed its check",
-                ));
-            }
+    let (count, mut points, representation) = match general::solve(system, field, options)? {
+        Solved::Separated(form, image) => {
             let ring = Representation::ring(system)?;
             let lifted = |f: &Univariate| {
                 let terms = f.coefficients().iter().enumerate().rev();
@@ -84,14 +71,12 @@ pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSoluti
             let numerators = image.numerators.iter().map(lifted).collect();
             let representation =
                 Representation::from_parts(system, form, factors, numerators, options)?;
-            (points_of(&image, &product(field, &image.factors), options)?, Some(representation))
+            let points = points_of(&image, &product(field, &image.factors), options)?;
+            (representation.count(), points, Some(representation))
         }
-        None => {
-            options.explain(|| "no linear form was found to separate the solutions".to_owned());
-            (algebra.rational_points(options)?, None)
-        }
+        Solved::Points(count, points) => (count, points, None),
     };
     points.sort();
     let (points, multiplicities) = points.into_iter().unzip();
-    Ok(ModularSolutions { count: algebra.dimension(), points, multiplicities, representation })
+    Ok(ModularSolutions { count, points, multiplicities, representation })
 }

@@ -14,15 +14,15 @@ use crate::algebra::{Algebra, product};
 
 /// The solutions are (g₁(t), …, gₙ(t))/f′(t) at the roots t of f, the product of the factors.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Image {
+pub(crate) struct Image {
     /// Monic, squarefree and coprime, each with the multiplicity of its solutions.
-    pub(super) factors: Vec<(Univariate, u32)>,
-    pub(super) numerators: Vec<Univariate>,
+    pub(crate) factors: Vec<(Univariate, u32)>,
+    pub(crate) numerators: Vec<Univariate>,
 }
 
 /// The forms to try, in an order that depends on nothing else: each variable from the last, whose
 /// matrix is the sparsest, then forms whose coefficients slowly grow.
-pub(super) fn forms(variables: usize) -> impl Iterator<Item = Vec<i64>> {
+pub(crate) fn forms(variables: usize) -> impl Iterator<Item = Vec<i64>> {
     let single = move |x| (0..variables).map(|y| i64::from(x == y)).collect();
     let mut digits = Random::new(0);
     let mixed = (0..).map(move |k: u32| {
@@ -79,7 +79,7 @@ fn generating_series(
 
 impl Image {
     /// The representation for this form; `None` unless it is proved to separate the solutions.
-    pub(super) fn new(algebra: &Algebra, form: &[i64], options: &Options) -> Result<Option<Self>> {
+    pub(crate) fn new(algebra: &Algebra, form: &[i64], options: &Options) -> Result<Option<Self>> {
         let field = algebra.field();
         if algebra.dimension() == 0 {
             let numerators = vec![Univariate::constant(field, 0); form.len()];
@@ -107,7 +107,7 @@ impl Image {
     }
 
     /// The first separating form and its representation, modulo a prime so large that there is one.
-    pub(super) fn first(algebra: &Algebra, options: &Options) -> Result<(Vec<i64>, Self)> {
+    pub(crate) fn first(algebra: &Algebra, options: &Options) -> Result<(Vec<i64>, Self)> {
         for form in forms(algebra.variables().len()).take(algebra.variables().len() + 128) {
             if let Some(image) = Self::new(algebra, &form, options)? {
                 return Ok((form, image));
@@ -117,12 +117,12 @@ impl Image {
     }
 
     /// The degree and the multiplicity of each factor.
-    pub(super) fn shape(&self) -> Vec<(usize, u32)> {
+    pub(crate) fn shape(&self) -> Vec<(usize, u32)> {
         self.factors.iter().map(|(f, power)| (f.coefficients().len() - 1, *power)).collect()
     }
 
     /// The coefficients from the top down: those of each factor but its 1, then each numerator's.
-    pub(super) fn coefficients(&self) -> Vec<u64> {
+    pub(crate) fn coefficients(&self) -> Vec<u64> {
         let degree: usize = self.shape().iter().map(|(degree, _)| degree).sum();
         let factors = self.factors.iter().flat_map(|(f, _)| f.coefficients().iter().rev().skip(1));
         let numerators =
@@ -132,7 +132,7 @@ impl Image {
 
     /// Whether every equation vanishes on the representation, whose coordinates are these
     /// variables of the equations' ring.
-    pub(super) fn satisfies<'a>(
+    pub(crate) fn satisfies<'a>(
         &self,
         equations: impl Iterator<Item = &'a Polynomial>,
         variables: &[usize],

@@ -1,7 +1,8 @@
 //! The rational univariate representation (Busé 4.3; Rouillier).
 
 mod finite;
-mod image;
+pub(crate) mod general;
+pub(crate) mod image;
 mod lift;
 
 use eliminant_control::{Error, Options, Result};
