@@ -3,13 +3,17 @@
 //! The exponents form a lower set, so divided differences along each axis in turn give Newton's
 //! form, and expanding along each axis in turn gives the monomials.
 
+use std::ops::Range;
+
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_modular::Field;
 
 use super::frame::Frame;
 use super::newton::{Newton, Step};
-use super::points::{evaluate, geometric};
-use super::{Image, Support};
+use super::support::Support;
+use crate::black_box::Image;
+use crate::points::{Points, geometric};
+use crate::unit::{self, Plan};
 
 /// Fibres up to four vectors long are transformed side by side, since each alone would leave the
 /// lanes of a product half empty.
@@ -94,7 +98,7 @@ impl Grid {
         options.require(Limit::Terms, size, "the answer")?;
         options.require(
             Limit::Memory,
-            size * (32 + 16 * axes.len()) as f64,
+            size * frame.length as f64 * (32 + 16 * axes.len()) as f64,
             "the grid of points",
         )?;
         let (mut nodes, mut point, mut degree) = (Support::new(axes.len()), vec![0; axes.len()], 0);
@@ -113,16 +117,20 @@ impl Grid {
         Ok(Self { nodes, axes })
     }
 
-    pub(super) fn len(&self) -> usize {
-        self.nodes.count
-    }
-
     /// The monomials that [`interpolate`](Self::interpolate) gives the coefficients of.
     pub(super) fn support(&self, frame: &Frame) -> Support {
         let mut support = self.nodes.clone();
         let strides = frame.free_axes().map(|axis| axis.stride).cycle();
         support.exponents.iter_mut().zip(strides).for_each(|(e, stride)| *e *= stride);
-        support
+        if frame.length == 1 {
+            return support;
+        }
+        let mut entries = Support::new(frame.width());
+        for exponents in support.iter() {
+            (0..frame.length as u32)
+                .for_each(|entry| entries.push(&[exponents, &[entry]].concat()));
+        }
+        entries
     }
 
     /// The coefficients; `None` for bad luck.
@@ -134,30 +142,76 @@ impl Grid {
         random: &mut Random,
         options: &Options,
     ) -> Result<Option<Vec<u64>>> {
+        let plan = self.plan(field, Box::new(image), frame, random, options);
+        plan.map_or(Ok(None), |plan| unit::image(&plan, options))
+    }
+
+    /// The grid on random geometric sequences; `None` if two nodes coincide.
+    pub(super) fn plan<'a, F: Field>(
+        &'a self,
+        field: &F,
+        image: Box<dyn Image + 'a>,
+        frame: &'a Frame,
+        random: &mut Random,
+        options: &'a Options,
+    ) -> Option<Placed<'a, F>> {
         let (mut newtons, mut abscissas) = (Vec::new(), Vec::new());
         for axis in frame.free_axes() {
             let nodes = [(); 2].map(|()| field.random_unit(random));
-            let Some(newton) = Newton::new(field, nodes, [axis.low, axis.stride], axis.length())
-            else {
-                return Ok(None);
-            };
-            newtons.push(newton);
+            newtons.push(Newton::new(field, nodes, [axis.low, axis.stride], axis.length())?);
             abscissas.push(geometric(field, nodes[0], nodes[1], 0..axis.length()));
         }
-        let coordinates = |range: std::ops::Range<usize>| {
-            let along = |v: usize| {
-                range.clone().map(|i| abscissas[v][self.nodes.get(i)[v] as usize]).collect()
-            };
-            frame.coordinates(range.len(), along)
-        };
-        let Some(mut values) = evaluate(image, self.len(), coordinates, options)? else {
-            return Ok(None);
-        };
+        Some(Placed { grid: self, frame, image, newtons, abscissas, options })
+    }
+}
+
+/// A grid whose nodes have been given values in one field.
+pub(super) struct Placed<'a, F: Field> {
+    grid: &'a Grid,
+    frame: &'a Frame,
+    image: Box<dyn Image + 'a>,
+    newtons: Vec<Newton<F>>,
+    abscissas: Vec<Vec<u64>>,
+    options: &'a Options,
+}
+
+impl<F: Field> Placed<'_, F> {
+    /// Turns one polynomial's values into its coefficients.
+    fn transform(&self, values: &mut [u64]) -> Result<()> {
         for step in [Step::Differences, Step::Expansion] {
-            for (fibres, newton) in self.axes.iter().zip(&newtons) {
-                fibres.transform(newton, step, &mut values, options)?;
+            for (fibres, newton) in self.grid.axes.iter().zip(&self.newtons) {
+                fibres.transform(newton, step, values, self.options)?;
             }
         }
+        Ok(())
+    }
+}
+
+impl<F: Field> Plan for Placed<'_, F> {
+    fn points(&self) -> usize {
+        self.grid.nodes.count
+    }
+
+    fn values(&self, points: Range<usize>) -> Result<Option<Vec<u64>>> {
+        let along = |v: usize| {
+            points.clone().map(|i| self.abscissas[v][self.grid.nodes.get(i)[v] as usize]).collect()
+        };
+        self.image.evaluate(&Points::new(points.len(), self.frame.coordinates(points.len(), along)))
+    }
+
+    fn image(&self, mut values: Vec<u64>) -> Result<Option<Vec<u64>>> {
+        let length = self.frame.length;
+        if length == 1 {
+            return self.transform(&mut values).map(|()| Some(values));
+        }
+        let entries = self.options.map(length, |entry| {
+            let mut column: Vec<u64> = values[entry..].iter().step_by(length).copied().collect();
+            self.transform(&mut column).map(|()| column)
+        })?;
+        values
+            .iter_mut()
+            .enumerate()
+            .for_each(|(k, value)| *value = entries[k % length][k / length]);
         Ok(Some(values))
     }
 }

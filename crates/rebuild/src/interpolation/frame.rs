@@ -7,9 +7,12 @@ use eliminant_modular::Field;
 use num_bigint::BigInt;
 use num_integer::Integer;
 
+use super::Target;
 use super::newton::{Newton, Step};
-use super::points::{evaluate, geometric};
-use super::{Image, SHARE, Shape, Support};
+use super::support::{SHARE, Support};
+use crate::black_box::{Combination, Image, Shape};
+use crate::points::geometric;
+use crate::unit::evaluate;
 use eliminant_poly::{Polynomial, Terms};
 
 /// The exponents low, low + stride, …, low + span of one variable.
@@ -42,6 +45,8 @@ pub(super) struct Frame {
     pub(super) free: Vec<usize>,
     /// A bound on the total degree of a support.
     pub(super) total: u64,
+    /// The number of polynomials.
+    pub(super) length: usize,
 }
 
 /// The coefficients of t ↦ f(base + t·direction), with half as many points again until they end.
@@ -67,7 +72,7 @@ fn restrict<F: Field>(
             };
             line.iter().map(coordinate).collect()
         };
-        let Some(more) = evaluate(image, length - known, coordinates, options)? else {
+        let Some(more) = evaluate(image, length - known, &coordinates, options)? else {
             return Ok(None);
         };
         values.extend(more);
@@ -83,22 +88,23 @@ fn restrict<F: Field>(
 
 impl Frame {
     /// The frame of the bounds alone, if they fit an exponent.
-    pub(super) fn from_bounds(shape: &Shape) -> Option<Self> {
+    pub(super) fn from_bounds(Target { shape, length, .. }: Target<'_>) -> Option<Self> {
         let axis = |&d: &u64| Some(Axis { low: 0, stride: 1, span: i32::try_from(d).ok()? as u32 });
         let axes: Vec<Axis> = shape.degrees.iter().map(axis).collect::<Option<_>>()?;
-        Some(Self { free: (0..axes.len()).collect(), axes, total: shape.total_degree })
+        Some(Self { free: (0..axes.len()).collect(), axes, total: shape.total_degree, length })
     }
 
-    /// The frame that random lines show; `None` for bad luck. With one variable the line is the
-    /// whole polynomial, whose coefficients on the grid come too.
+    /// The frame that random lines show; `None` for bad luck. One polynomial in one variable is
+    /// its own restriction to a line, so its coefficients on the grid come too.
     pub(super) fn probe<F: Field>(
         field: &F,
         image: &dyn Image,
-        shape: &Shape,
+        Target { shape, length, .. }: Target<'_>,
         random: &mut Random,
         options: &Options,
     ) -> Result<Option<(Self, Option<Vec<u64>>)>> {
-        let n = shape.variables.len();
+        let (n, image) = (shape.variables.len(), &Combination::new(field, image, length, random));
+        let differences = shape.differences.as_ref().filter(|_| n > 1 && length == 1);
         let mut pair = || [(); 2].map(|()| field.random_unit(random));
         let (nodes, generic): (_, Vec<_>) = (pair(), (0..n).map(|_| pair()).collect());
         let restrictions = options.map(n, |v| {
@@ -111,8 +117,7 @@ impl Frame {
         };
         let axes: Vec<Axis> =
             restrictions.iter().map(|coefficients| Axis::of(coefficients)).collect();
-        let is_free =
-            |&v: &usize| n == 1 || shape.differences.as_ref().is_none_or(|d| d.is_free(v));
+        let is_free = |&v: &usize| differences.is_none_or(|d| d.is_free(v));
         let free: Vec<usize> = (0..n).filter(is_free).collect();
         let sum =
             |part: fn(&Axis) -> u32| free.iter().map(|&v| u64::from(part(&axes[v]))).sum::<u64>();
@@ -127,16 +132,27 @@ impl Frame {
             total =
                 (slanted.iter().rposition(|&c| c != 0).unwrap_or(0) as u64).saturating_sub(lows);
         }
-        let whole = (n == 1).then(|| {
+        let whole = (n == 1 && length == 1).then(|| {
             let on_grid =
                 restrictions[0].iter().skip(axes[0].low as usize).step_by(axes[0].stride as usize);
             on_grid.take(axes[0].length()).copied().collect()
         });
-        Ok(Some((Self { axes, free, total }, whole)))
+        Ok(Some((Self { axes, free, total, length }, whole)))
     }
 
     pub(super) fn free_axes(&self) -> impl Iterator<Item = Axis> + Clone {
         self.free.iter().map(|&v| self.axes[v])
+    }
+
+    /// The length of a support's vectors.
+    pub(super) fn width(&self) -> usize {
+        self.free.len() + usize::from(self.length > 1)
+    }
+
+    /// The entry that a term belongs to.
+    #[inline]
+    pub(super) fn entry(&self, exponents: &[u32]) -> usize {
+        exponents.get(self.free.len()).map_or(0, |&entry| entry as usize)
     }
 
     /// The coordinates of `count` points, from those of the free variables.
@@ -166,8 +182,30 @@ impl Frame {
         if size >= 1.0 { size } else { f64::INFINITY }
     }
 
-    /// The polynomial with these terms and the dropped variables put back; `None` if they do not fit.
+    /// The polynomials with these terms; `None` if they do not fit the frame.
     pub(super) fn assemble(
+        &self,
+        shape: &Shape,
+        support: &Support,
+        coefficients: Vec<BigInt>,
+        options: &Options,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        if self.length == 1 {
+            return Ok(self.polynomial(shape, support, coefficients, options)?.map(|f| vec![f]));
+        }
+        let mut entries = vec![(Support::new(self.free.len()), Vec::new()); self.length];
+        for (exponents, c) in support.iter().zip(coefficients).filter(|(_, c)| c.bits() > 0) {
+            let (support, coefficients) = &mut entries[self.entry(exponents)];
+            support.push(&exponents[..self.free.len()]);
+            coefficients.push(c);
+        }
+        let polynomial =
+            |(support, coefficients)| self.polynomial(shape, &support, coefficients, options);
+        entries.into_iter().map(polynomial).collect()
+    }
+
+    /// One polynomial, with the dropped variables put back.
+    fn polynomial(
         &self,
         shape: &Shape,
         support: &Support,

@@ -6,8 +6,11 @@ use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, PrimeField};
 use itertools::Itertools;
 
+use super::hash::{Hash, MAX_ROUNDS};
 use super::logarithm::Logarithms;
-use super::{Frame, Hash, MAX_ROUNDS, SHARE, Schedule, Support};
+use super::schedule::Schedule;
+use crate::interpolation::frame::Frame;
+use crate::interpolation::support::{SHARE, Support};
 
 pub(super) struct Round {
     pub(super) hash: Hash,
@@ -43,7 +46,7 @@ impl Table {
             words.last_mut()?.push((v, radix));
             room /= radix;
         }
-        let (support, values) = (Support::new(frame.free.len()), vec![Vec::new(); words.len() + 1]);
+        let (support, values) = (Support::new(frame.width()), vec![Vec::new(); words.len() + 1]);
         Some(Self {
             field,
             logarithms,
@@ -71,7 +74,7 @@ impl Table {
             for k in (0..self.rounds.len()).rev() {
                 let start = self.support.count;
                 for (found, buckets) in
-                    options.map_ranges(self.rounds[k].hash.size, 2 * SHARE, |range| {
+                    options.map_ranges(self.rounds[k].changed.len(), 2 * SHARE, |range| {
                         Ok(self.read(k, range))
                     })?
                 {
@@ -121,6 +124,10 @@ impl Table {
         let (mut found, mut places) = (Support::new(self.support.width), Vec::new());
         let mut exponents = vec![0; found.width];
         for (i, &bucket) in buckets.iter().enumerate() {
+            // A vector's entry comes last. A single polynomial has an exponent there, which is read next.
+            if let Some(last) = exponents.last_mut() {
+                *last = (bucket / hash.size) as u32;
+            }
             let spelt = self.words.iter().zip(&words).all(|(variables, logarithms)| {
                 let digit = |rest: u64, &(v, radix): &(usize, u64)| {
                     exponents[v] = (rest % radix) as u32;

@@ -1,10 +1,8 @@
-//! Vectors of fractions from their images modulo primes.
+//! Vectors of fractions.
 
-use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_control::{Options, Result};
 use eliminant_modular::long::{Divisor, product};
-use eliminant_modular::{
-    Field, PrimeField, Remaindering, random_prime, rational_reconstruction, word_primes,
-};
+use eliminant_modular::{Field, PrimeField, Remaindering, rational_reconstruction};
 use num_bigint::BigInt;
 use num_traits::One;
 
@@ -72,57 +70,4 @@ impl Fractions {
         }
         Ok(Some(Self { numerators, denominator }))
     }
-}
-
-/// The primes in a row at which `image` may fail. An input can be built to spoil the first few.
-const UNLUCKY_PRIMES: usize = 10_000;
-
-/// The vectors of these `lengths` whose images, end to end, `image` gives. It gives `None` at an
-/// unlucky prime. Each vector is accepted when it matches the image at a random prime.
-pub fn lift(
-    lengths: &[usize],
-    image: impl Fn(&PrimeField) -> Result<Option<Vec<u64>>> + Sync,
-    options: &Options,
-) -> Result<Vec<Fractions>> {
-    let unlucky = || Error::internal("no prime gives an image of the answer");
-    let mut random = options.random("the prime that checks a reconstruction");
-    let mut attempts = (0..8).map(|_| random_prime(&mut random, options));
-    let (witness, expected) = loop {
-        let field = attempts.next().ok_or_else(unlucky)?;
-        if let Some(values) = image(&field)? {
-            break (field, values);
-        }
-    };
-    let (mut primes, mut failures, width) = (word_primes(options), 0, options.threads().min(16));
-    let (mut fields, mut images) = (Vec::new(), Vec::<Vec<u64>>::new());
-    let (mut lifted, mut start) = (Vec::with_capacity(lengths.len()), 0);
-    while lifted.len() < lengths.len() {
-        let batch: Vec<_> =
-            primes.by_ref().take((fields.len() / 4 + 1).next_multiple_of(width)).collect();
-        let bytes = 16.0 * (fields.len() + batch.len()) as f64 * expected.len() as f64;
-        options.require(Limit::Memory, bytes, "the coefficients of the answer")?;
-        for (field, values) in batch.iter().zip(options.map(batch.len(), |k| image(&batch[k]))?) {
-            failures = if values.is_some() { 0 } else { failures + 1 };
-            fields.extend(values.is_some().then_some(*field));
-            images.extend(values);
-        }
-        if batch.is_empty() || failures > UNLUCKY_PRIMES {
-            return Err(unlucky());
-        } else if fields.is_empty() {
-            continue;
-        }
-        options.progress("primes", fields.len() as u64, None)?;
-        let crt = Remaindering::new(&fields);
-        for &length in &lengths[lifted.len()..] {
-            let range = start..start + length;
-            let parts: Vec<_> = images.iter().map(|image| &image[range.clone()]).collect();
-            let Some(vector) = Fractions::reconstruct(&crt, &parts, options)? else { break };
-            if vector.residues(&witness).is_none_or(|values| values != expected[range]) {
-                break;
-            }
-            lifted.push(vector);
-            start += length;
-        }
-    }
-    Ok(lifted)
 }

@@ -1,13 +1,9 @@
-//! Batches of evaluation points, and their sharing among threads.
+//! Batches of evaluation points.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering};
 
-use eliminant_control::{Options, Random, Result};
+use eliminant_control::Random;
 use eliminant_modular::Field;
-use eliminant_modular::lanes::MAX_WIDTH;
-
-use super::Image;
 
 /// Points stored coordinate by coordinate, as vector kernels read them.
 #[derive(Clone, Debug)]
@@ -50,30 +46,8 @@ impl Points {
     }
 }
 
-/// The most points in one batch; their coordinates stay in the cache.
-const BATCH: usize = 1024;
-
-/// The values at `count` points, whose coordinates `coordinates` gives for a range of them.
-pub(super) fn evaluate(
-    image: &dyn Image,
-    count: usize,
-    coordinates: impl Fn(Range<usize>) -> Vec<Vec<u64>> + Sync,
-    options: &Options,
-) -> Result<Option<Vec<u64>>> {
-    let batch =
-        count.div_ceil(16 * options.threads()).next_multiple_of(MAX_WIDTH).clamp(MAX_WIDTH, BATCH);
-    let done = AtomicU64::new(0);
-    let batches = options.map_ranges(count, batch, |range| {
-        let values = image.evaluate(&Points::new(range.len(), coordinates(range.clone())))?;
-        let before = done.fetch_add(range.len() as u64, Ordering::Relaxed);
-        options.progress("points", before + range.len() as u64, Some(count as u64))?;
-        Ok(values)
-    })?;
-    Ok(batches.into_iter().collect::<Option<Vec<_>>>().map(|batches| batches.concat()))
-}
-
 /// The terms of this range of the sequence first·ratioᵏ.
-pub(super) fn geometric<F: Field>(
+pub(crate) fn geometric<F: Field>(
     field: &F,
     first: u64,
     ratio: u64,

@@ -52,13 +52,13 @@ impl Differences {
         Self { field: self.field, rows: self.rows[count..].iter().map(shorten).collect() }
     }
 
-    pub(super) fn is_free(&self, coordinate: usize) -> bool {
+    pub(crate) fn is_free(&self, coordinate: usize) -> bool {
         self.rows[coordinate].is_some()
     }
 
     /// The map from a term's free exponents to its exponent at `coordinate`, less that of the term
     /// with the free exponents `reference`.
-    pub(super) fn dependence(
+    pub(crate) fn dependence(
         &self,
         coordinate: usize,
         reference: &[u32],
