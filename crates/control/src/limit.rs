@@ -16,11 +16,21 @@ pub enum Limit {
     Memory,
     /// The number of different names in a text.
     Names,
+    /// The operations of one turn in a race between methods. No error of this kind reaches a caller.
+    #[doc(hidden)]
+    Work,
 }
 
 impl Limit {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Nesting, Self::Exponent, Self::Terms, Self::MatrixSize, Self::Memory, Self::Names];
+    pub(crate) const ALL: [Self; 7] = [
+        Self::Nesting,
+        Self::Exponent,
+        Self::Terms,
+        Self::MatrixSize,
+        Self::Memory,
+        Self::Names,
+        Self::Work,
+    ];
 
     /// The bound that holds unless the caller sets another.
     pub fn default_value(self) -> u64 {
@@ -32,6 +42,7 @@ impl Limit {
             Self::Memory => 4 << 30,
             // Each term holds an exponent for every name, so a sum of n names takes 4n² bytes.
             Self::Names => 5_000,
+            Self::Work => u64::MAX,
         }
     }
 
@@ -53,6 +64,7 @@ impl Limit {
             Self::Memory => {
                 format!("{what} needs {amount} MiB of memory; the limit is {bound} MiB")
             }
+            Self::Work => format!("{what} needs {amount} operations; the limit is {bound}"),
             Self::Names => format!("{what} has {amount} different names; the limit is {bound}"),
         }
     }

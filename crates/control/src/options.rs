@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 
 use crate::threads::{Deferred, Slot};
 use crate::{Error, ErrorKind, Kernel, Limit, Random, Result, Threshold, threads};
@@ -51,6 +51,8 @@ pub struct Options {
     kernel: Kernel,
     limits: [u64; Limit::ALL.len()],
     thresholds: Vec<(String, f64)>,
+    /// The operations spent against [`Limit::Work`], by all clones.
+    spent: Option<Arc<AtomicU64>>,
     observer: Option<Arc<Observer>>,
     cancellation: Cancellation,
 }
@@ -63,6 +65,7 @@ impl Default for Options {
             kernel: Kernel::Avx512Ifma,
             limits: Limit::ALL.map(Limit::default_value),
             thresholds: Vec::new(),
+            spent: None,
             observer: None,
             cancellation: Cancellation::new(),
         }
@@ -154,6 +157,25 @@ impl Options {
     pub fn threshold(&self, threshold: Threshold) -> f64 {
         let moved = self.thresholds.iter().rfind(|(name, _)| name == threshold.name);
         moved.map_or(threshold.value, |&(_, value)| value)
+    }
+
+    /// Starts a fresh budget of counted operations, which the clones of these options share.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_budget(self, operations: f64) -> Self {
+        Self { spent: Some(Arc::default()), ..self.with_limit(Limit::Work, operations as u64) }
+    }
+
+    /// Counts operations, and fails once the budget is passed; also a [`checkpoint`](Self::checkpoint).
+    #[doc(hidden)]
+    pub fn spend(&self, operations: f64) -> Result<()> {
+        if let Some(spent) = &self.spent {
+            // One call counts 2⁵⁶ at most, so the sum passes any useful budget before it can wrap.
+            let operations = (operations as u64).min(1 << 56);
+            let before = spent.fetch_add(operations, Ordering::Relaxed);
+            self.require(Limit::Work, before as f64 + operations as f64, "this method")?;
+        }
+        self.checkpoint()
     }
 
     /// A generator drawn from the seed. Different purposes get independent ones.
