@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use eliminant_control::{Error, Limit, Options, Result};
+use eliminant_control::{Limit, Options, Result};
+use eliminant_det::determinant;
 use eliminant_poly::{Matrix, Polynomial};
 
 use crate::assembly::{binomial, signed, size, without};
@@ -32,14 +33,14 @@ impl<'a> Minors<'a> {
             return Ok(minor.clone());
         }
         self.options.checkpoint()?;
-        // Products for all the minors on these rows: k for each k × k minor that Laplace's
-        // expansions share, against n³ for each elimination.
+        // A complex needs all the minors on these rows. Laplace's rule gives each k × k one from
+        // the table in k products, where a determinant of its own takes some n³.
         let (n, width) = (rows.len(), self.matrix.columns());
         let shared: f64 = (1..=n).map(|k| k as f64 * binomial(width, k)).sum();
         let minor = if shared <= binomial(width, n) * (n as f64).powi(3) || n < 10 {
             self.laplace(rows, columns)?
         } else {
-            self.bareiss(rows, columns)?
+            determinant(&self.matrix.select(rows, columns), self.options)?
         };
         self.bytes += size(&minor);
         self.options.require(Limit::Memory, self.bytes, "the table of minors")?;
@@ -57,30 +58,5 @@ impl<'a> Minors<'a> {
             }
         }
         Ok(Polynomial::sum(matrix.ring(), terms))
-    }
-
-    fn bareiss(&self, rows: &[usize], columns: &[usize]) -> Result<Polynomial> {
-        let row = |&i: &usize| columns.iter().map(|&j| self.matrix[(i, j)].clone()).collect();
-        let mut rest: Vec<Vec<Polynomial>> = rows.iter().map(row).collect();
-        let (mut divisor, mut swaps) = (self.matrix.ring().one(), 0);
-        while !rest.is_empty() {
-            let Some(place) = rest.iter().position(|row| !row[0].is_zero()) else {
-                return Ok(self.matrix.ring().zero());
-            };
-            swaps += place;
-            let mut pivot = rest.remove(place);
-            for row in &mut rest {
-                let first = row.remove(0);
-                for (entry, above) in row.iter_mut().zip(&pivot[1..]) {
-                    let cross = entry.checked_mul(&pivot[0], self.options)?
-                        - first.checked_mul(above, self.options)?;
-                    *entry = cross
-                        .checked_divide_exact(&divisor, self.options)?
-                        .ok_or_else(|| Error::internal("Bareiss's division left a remainder"))?;
-                }
-            }
-            divisor = pivot.swap_remove(0);
-        }
-        Ok(signed(swaps, &divisor))
     }
 }

@@ -1,7 +1,6 @@
-//! Sums, powers and the operators.
+//! Sums and powers.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Mul, Neg, Sub};
 
 use eliminant_control::{Limit, Options, Result};
 use eliminant_modular::integer_gcd;
@@ -12,7 +11,7 @@ use super::{Polynomial, Terms, product};
 use crate::{Ring, monomial_count};
 
 impl Polynomial {
-    fn merge(&self, other: &Self, subtract: bool) -> Self {
+    pub(super) fn merge(&self, other: &Self, subtract: bool) -> Self {
         assert!(self.ring == other.ring, "the polynomials belong to different rings");
         let common = integer_gcd(&self.denominator, &other.denominator);
         let (left, right) = (&other.denominator / &common, &self.denominator / &common);
@@ -94,56 +93,5 @@ impl Polynomial {
         }
         let square = product::product(&half, &half, options)?;
         if exponent % 2 == 1 { product::product(&square, self, options) } else { Ok(square) }
-    }
-}
-
-macro_rules! operator {
-    ($name:ident, $method:ident, $body:expr) => {
-        impl $name<&Polynomial> for &Polynomial {
-            type Output = Polynomial;
-            fn $method(self, other: &Polynomial) -> Polynomial {
-                $body(self, other)
-            }
-        }
-        impl $name<Polynomial> for &Polynomial {
-            type Output = Polynomial;
-            fn $method(self, other: Polynomial) -> Polynomial {
-                self.$method(&other)
-            }
-        }
-        impl $name<&Polynomial> for Polynomial {
-            type Output = Polynomial;
-            fn $method(self, other: &Polynomial) -> Polynomial {
-                (&self).$method(other)
-            }
-        }
-        impl $name<Polynomial> for Polynomial {
-            type Output = Polynomial;
-            fn $method(self, other: Polynomial) -> Polynomial {
-                (&self).$method(&other)
-            }
-        }
-    };
-}
-
-operator!(Add, add, |a: &Polynomial, b| a.merge(b, false));
-operator!(Sub, sub, |a: &Polynomial, b| a.merge(b, true));
-operator!(Mul, mul, |a: &Polynomial, b: &Polynomial| {
-    assert!(a.ring == b.ring, "the polynomials belong to different rings");
-    product::product(a, b, None).expect("an exponent overflows")
-});
-
-impl Neg for Polynomial {
-    type Output = Polynomial;
-    fn neg(mut self) -> Polynomial {
-        self.numerators.iter_mut().for_each(|c| *c = -std::mem::take(c));
-        if self.ring.field().is_some() { self.normalized() } else { self }
-    }
-}
-
-impl Neg for &Polynomial {
-    type Output = Polynomial;
-    fn neg(self) -> Polynomial {
-        -self.clone()
     }
 }

@@ -8,7 +8,7 @@ use eliminant_modular::{Field, Univariate, random_prime};
 use num_bigint::BigInt;
 
 use super::Polynomial;
-use super::quotient::Job;
+use super::division::Job;
 
 /// The highest degree of an image: 128 MiB.
 const DEGREE: u32 = 1 << 24;

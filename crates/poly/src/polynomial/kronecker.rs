@@ -8,7 +8,7 @@ use eliminant_control::{Limit, Options, Result};
 use eliminant_modular::{Field, PrimeField, Remaindering, Univariate, word_primes};
 use num_bigint::BigInt;
 
-use super::quotient::Outcome;
+use super::division::Outcome;
 use super::{Polynomial, Terms};
 
 /// The nanoseconds that one place of the box takes in a product modulo one word prime.

@@ -2,11 +2,15 @@
 
 mod arithmetic;
 mod display;
+mod division;
 mod growth;
 mod kronecker;
+mod named;
+mod operators;
 mod packing;
 mod product;
 mod quotient;
+mod rational;
 mod slabs;
 mod substitution;
 
@@ -17,6 +21,7 @@ use eliminant_modular::{Field, integer_gcd, long};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, Zero};
 
+pub use self::rational::Rational;
 use crate::Ring;
 
 /// A sparse polynomial over Q or F_p.
@@ -24,10 +29,26 @@ use crate::Ring;
 /// It is kept as integer terms in decreasing lexicographic order over one positive denominator,
 /// in lowest terms. Over F_p the coefficients lie in 1..p and the denominator is 1.
 ///
+/// The operators take polynomials, references to them, integers and [`Rational`]s:
+///
+/// ```
+/// use eliminant_poly::Ring;
+///
+/// let ring = Ring::new(["x", "y"])?;
+/// let [x, y] = ring.variables(["x", "y"])?;
+/// let mut f = 2 * &x - 1;
+/// f *= &y;
+/// f += &x;
+/// assert_eq!(f.to_string(), "2*x*y + x - y");
+/// assert_eq!(f.derivative_by("y")?, 2 * x - 1);
+/// # Ok::<(), eliminant_control::Error>(())
+/// ```
+///
 /// # Panics
 ///
 /// Like those of the integers, the operators `+`, `-`, `*` and [`pow`](Self::pow) are unchecked:
-/// they panic on operands of different rings, or when an exponent passes 2³² − 1. Methods that
+/// they panic on operands of different rings, or when an exponent passes 2³² − 1, and on a
+/// fraction whose denominator is zero in the field. Methods that
 /// take a variable's position panic when the ring has none there. [`Ring::common`],
 /// [`checked_mul`](Self::checked_mul) and [`checked_pow`](Self::checked_pow) return errors instead.
 #[derive(Clone, PartialEq, Eq)]

@@ -8,19 +8,13 @@ use eliminant_modular::long;
 use num_bigint::{BigInt, BigUint};
 use num_traits::Zero;
 
+use super::division::{Job, Outcome};
 use super::growth::Growth;
 use super::packing::{Key, Packing};
 use super::product::{Arithmetic, Integers, Words};
 use super::slabs::Slabs;
 use super::{Polynomial, Terms, kronecker};
 use crate::Ring;
-
-pub(super) enum Outcome {
-    Quotient(Terms),
-    Inexact,
-    /// A coefficient of the quotient does not fit the arithmetic that was tried.
-    TooWide,
-}
 
 impl Polynomial {
     /// The quotient over the field of coefficients, if the division leaves no remainder.
@@ -83,15 +77,6 @@ impl Polynomial {
         let Outcome::Quotient(terms) = outcome else { return Ok(None) };
         Ok(Some(terms.over(self.denominator.clone())))
     }
-}
-
-pub(super) struct Job<'a> {
-    pub(super) a: &'a Polynomial,
-    pub(super) b: &'a Polynomial,
-    packing: Packing,
-    /// The quotient's degree in each variable, if it exists.
-    pub(super) room: Vec<u32>,
-    pub(super) options: Option<&'a Options>,
 }
 
 impl Job<'_> {

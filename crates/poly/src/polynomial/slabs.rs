@@ -9,9 +9,9 @@ use std::collections::binary_heap::PeekMut;
 use eliminant_control::{Options, Result};
 use num_traits::Zero;
 
+use super::division::{Job, Outcome};
 use super::growth::Growth;
 use super::product::Arithmetic;
-use super::quotient::{Job, Outcome};
 use super::{Polynomial, Terms};
 
 /// The most places in the array: 512 KiB of double words, which stay in the second-level cache.
