@@ -68,7 +68,7 @@ pub(crate) struct Engine<'a> {
 impl<'a> Engine<'a> {
     pub(crate) fn new(maps: &'a [Matrix], options: &'a Options) -> Self {
         let (entries, numbers) =
-            Entries::new(maps.iter().flat_map(Matrix::entries).map(|(_, _, f)| f));
+            Entries::new(maps.iter().flat_map(Matrix::entries).map(|(_, _, f)| f), options);
         let mut numbers = numbers.into_iter();
         let cells = maps
             .iter()

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
+use eliminant_control::Options;
 use eliminant_modular::lanes::{Lanes, MAX_SUM};
-use eliminant_modular::{Field, PrimeField};
-use eliminant_poly::{BigInt, Polynomial};
+use eliminant_modular::long::Reductions;
+use eliminant_modular::{Field, PrimeField, word_primes};
+use eliminant_poly::Polynomial;
 use eliminant_rebuild::Points;
-use num_traits::Signed;
 use rustc_hash::FxHashMap;
 
 /// A straight-line program: monomial 0 is 1, then come the variables, then products of two.
@@ -145,17 +146,6 @@ impl Forms {
     }
 }
 
-/// Digits of this size are residues modulo every word prime.
-const DIGIT_BITS: u32 = 48;
-/// The bits from which a product with a table of powers beats Horner's rule: a few vectors' worth.
-const LONG: u64 = 768;
-
-fn short_digits(n: &BigInt) -> Vec<u64> {
-    let digit =
-        |bytes: &[u8]| bytes.iter().rev().fold(0, |digit, &byte| digit << 8 | u64::from(byte));
-    n.magnitude().to_bytes_le().chunks(DIGIT_BITS as usize / 8).map(digit).collect()
-}
-
 /// Distinct polynomials, numbered from 1; number 0 is zero.
 pub(crate) struct Entries<'a> {
     /// The positions in the ring of the variables that occur.
@@ -164,13 +154,16 @@ pub(crate) struct Entries<'a> {
     pub(crate) monomials: Monomials,
     /// The forms, without their coefficients.
     skeleton: Forms,
-    /// The digits of each long numerator in turn, cut once so that a vector kernel reduces them.
-    digits: Vec<Vec<u64>>,
+    /// The numerator of every term, and then the denominators other than 1.
+    integers: Reductions<'a>,
 }
 
 impl<'a> Entries<'a> {
     /// The table of these polynomials, and the number of each.
-    pub(crate) fn new(all: impl Iterator<Item = &'a Polynomial>) -> (Self, Vec<u32>) {
+    pub(crate) fn new(
+        all: impl Iterator<Item = &'a Polynomial>,
+        options: &Options,
+    ) -> (Self, Vec<u32>) {
         let (mut polynomials, mut known) = (Vec::new(), FxHashMap::default());
         let mut number = |f: &'a Polynomial| {
             *known.entry(f).or_insert_with(|| {
@@ -196,36 +189,24 @@ impl<'a> Entries<'a> {
             }));
         }
         let numerators = polynomials.iter().flat_map(|f| f.terms()).map(|(_, c)| c);
-        let digits = numerators.filter(|c| c.bits() >= LONG).map(short_digits).collect();
-        (Self { parameters, polynomials, monomials, skeleton, digits }, numbers)
+        let denominators = polynomials.iter().map(|f| f.denominator()).filter(|d| d.bits() > 1);
+        let integers = Reductions::new(numerators.chain(denominators), word_primes(options));
+        skeleton.coefficients.clear();
+        (Self { parameters, polynomials, monomials, skeleton, integers }, numbers)
     }
 
     /// The forms modulo a prime; `None` if it divides a denominator.
     pub(crate) fn reduce(&self, field: &PrimeField) -> Option<Forms> {
-        let mut forms = self.skeleton.clone();
-        forms.coefficients.clear();
-        let longest =
-            self.digits.iter().map(Vec::len).max().filter(|_| field.order() >> DIGIT_BITS != 0);
-        let powers = longest.map(|count| field.powers(1 << DIGIT_BITS, count));
-        let mut digits = self.digits.iter();
-        for f in &self.polynomials {
-            let start = forms.coefficients.len();
-            forms.coefficients.extend(f.terms().map(|(_, c)| {
-                let long = powers
-                    .as_ref()
-                    .filter(|_| c.bits() >= LONG)
-                    .and_then(|powers| Some(field.dot(digits.next()?, powers)));
-                match long {
-                    Some(residue) if c.is_negative() => field.neg(residue),
-                    Some(residue) => residue,
-                    None => field.reduce_integer(c),
-                }
-            }));
-            if f.denominator().bits() > 1 {
-                let denominator =
-                    Some(field.reduce_integer(f.denominator())).filter(|&d| d != 0)?;
-                field.scale(&mut forms.coefficients[start..], field.inv(denominator));
+        let mut forms =
+            Forms { coefficients: self.integers.residues(field), ..self.skeleton.clone() };
+        let denominators = forms.coefficients.split_off(forms.monomials.len());
+        let fractional = (1..).zip(&self.polynomials).filter(|(_, f)| f.denominator().bits() > 1);
+        for ((form, _), denominator) in fractional.zip(denominators) {
+            let (range, inverse) = (forms.range(form), field.inv(denominator));
+            if inverse == 0 {
+                return None;
             }
+            field.scale(&mut forms.coefficients[range], inverse);
         }
         Some(forms)
     }

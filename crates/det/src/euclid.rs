@@ -31,7 +31,7 @@ pub fn sylvester_determinant(
         "Euclid's algorithm",
     )?;
     let coefficients = pair.map(|f| f.coefficients_in(&[variable]));
-    let (entries, numbers) = Entries::new(coefficients.iter().flatten().map(|(_, c)| c));
+    let (entries, numbers) = Entries::new(coefficients.iter().flatten().map(|(_, c)| c), options);
     let mut numbers = numbers.into_iter();
     let mut rows = degrees.map(|degree| vec![0; degree + 1]);
     for (row, coefficients) in rows.iter_mut().zip(&coefficients) {

@@ -36,4 +36,6 @@ pub use long::euclid::{integer_gcd, rational_reconstruction, simplest_fraction};
 pub use matrix::Operator;
 pub use matrix::{Echelon, Matrix};
 pub use primes::{is_prime, random_prime, word_primes};
+#[doc(hidden)]
+pub use univariate::Modulus;
 pub use univariate::Univariate;

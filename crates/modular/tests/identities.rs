@@ -7,12 +7,13 @@ use num_bigint::BigInt;
 /// Small, medium and large primes, with and without roots of unity, on every kernel.
 fn fields() -> Vec<PrimeField> {
     let first = word_primes(&Options::new()).next().unwrap().order();
-    let primes = [2, 3, 65521, 1073741827, (1 << 40) + 15, first, (1 << 50) - 27, (1 << 63) - 25];
+    let primes = [2, 3, 65521, 1073741827, (1 << 40) + 15, first, (1 << 50) - 27];
+    let primes = [&primes[..], &[(1 << 50) + 55, 29 << 57 | 1, (1 << 63) - 25]].concat();
     let kernels = [Kernel::Portable, Kernel::Avx2, Kernel::Avx512Ifma];
-    primes
-        .iter()
-        .flat_map(|&p| kernels.map(|k| PrimeField::new(p).unwrap().with_kernel(k)))
-        .collect()
+    let on_each = |&p| kernels.map(|k| PrimeField::new(p).unwrap().with_kernel(k));
+    let mut fields: Vec<_> = primes.iter().flat_map(on_each).collect();
+    fields.dedup_by_key(|field| (field.order(), field.kernel()));
+    fields
 }
 
 fn vector(field: &impl Field, length: usize, random: &mut Random) -> Vec<u64> {
@@ -63,13 +64,85 @@ fn vector_kernels_equal_plain_arithmetic() {
 fn polynomial_products_equal_their_definition() {
     let random = &mut Random::new(2);
     for field in fields() {
-        for (m, n) in [(1, 1), (5, 40), (200, 201), (201, 312), (700, 900)] {
+        for (m, n) in [(1, 1), (5, 40), (60, 61), (120, 137), (201, 312), (700, 900), (50, 2100)] {
             let (a, b) = (vector(&field, m, random), vector(&field, n, random));
             let mut expected = vec![0; m + n - 1];
             (0..m).for_each(|i| field.add_multiple(&mut expected[i..], a[i], &b));
             assert_eq!(field.convolve(&a, &b), expected, "{field:?} {m} {n}");
+            assert_eq!(field.convolve(&a, &a), field.convolve(&a, &a.clone()));
         }
     }
+}
+
+#[test]
+fn a_prepared_modulus_leaves_the_remainder_of_long_division() {
+    let random = &mut Random::new(12);
+    for field in fields() {
+        for n in [0, 1, 9, 128, 256, 300] {
+            let m = monic(field, n, random).scale(field.random_unit(random));
+            let modulus = Modulus::new(&m);
+            for degree in [0, n, n + 1, n + n / 2, 2 * n, 3 * n + 7] {
+                let remainder = Univariate::new(field, vector(&field, n, random));
+                let f = &(&monic(field, degree.saturating_sub(n), random) * &m) + &remainder;
+                assert_eq!(modulus.reduce(f), remainder, "{field:?} {n} {degree}");
+            }
+        }
+    }
+}
+
+/// Short sums of products, true and loose, at residues on the edges of their range.
+struct ShortSums(PrimeField);
+
+impl lanes::Task for ShortSums {
+    type Output = ();
+    #[inline(always)]
+    fn run<L: lanes::Lanes>(self, l: L) {
+        let (field, random) = (self.0, &mut Random::new(13));
+        for _ in 0..3000 {
+            let mut residue = || match random.below(4) {
+                0 => field.random(random),
+                edge => field.reduce(
+                    [field.order() - 3, 0, field.order() / 2][edge as usize - 1] + random.below(3),
+                ),
+            };
+            let (x, y): ([u64; 4], [u64; 4]) =
+                ([(); 4].map(|()| residue()), [(); 4].map(|()| residue()));
+            let (mut a, mut b, mut loose) = ([l.zero(); 4], [l.zero(); 4], [l.zero(); 4]);
+            for i in 0..4 {
+                (a[i], b[i]) = (l.constant(x[i]), l.splat(y[i]));
+                loose[i] = l.loose(l.mul_add(l.empty(), l.constant(1), b[i]));
+            }
+            let sums = [
+                (2, l.short_dot([a[0], a[1]], [b[0], b[1]])),
+                (3, l.short_dot([a[0], a[1], a[2]], [b[0], b[1], b[2]])),
+                (4, l.short_dot(a, b)),
+                (2, l.mul(l.constant(1), l.loose_dot([a[0], a[1]], [loose[0], loose[1]]))),
+                (4, l.mul(l.constant(1), l.loose_dot(a, loose))),
+            ];
+            for (count, sum) in sums {
+                let (mut words, expected) = ([0; 8], plain_dot(&field, &x[..count], &y));
+                l.store(sum, &mut words);
+                assert_eq!(words[L::WIDTH - 1], expected, "{field:?} {x:?} {y:?}");
+                assert_eq!(l.zeros(sum), u32::from(expected == 0) * ((1 << L::WIDTH) - 1));
+            }
+        }
+    }
+}
+
+#[test]
+fn short_sums_equal_plain_arithmetic() {
+    fields().into_iter().filter(|f| f.order() > 2).for_each(|f| lanes::run(&f, ShortSums(f)));
+}
+
+#[test]
+fn the_default_kernel_is_the_widest_and_a_ceiling_holds_on_every_processor() {
+    let kernels = [Kernel::Portable, Kernel::Neon, Kernel::Avx2, Kernel::Avx512Ifma];
+    assert!(kernels.is_sorted());
+    let field = word_primes(&Options::new()).next().unwrap();
+    for ceiling in kernels {
+        assert!(field.with_kernel(ceiling).kernel() <= ceiling.min(field.kernel()));
+    }
+    assert_eq!(field.kernel() == Kernel::Neon, cfg!(target_arch = "aarch64"));
 }
 
 #[test]

@@ -2,7 +2,9 @@
 
 use eliminant_control::{Cancellation, Options, Random};
 use eliminant_modular::long::*;
-use eliminant_modular::{integer_gcd, rational_reconstruction, simplest_fraction};
+use eliminant_modular::{
+    PrimeField, integer_gcd, rational_reconstruction, simplest_fraction, word_primes,
+};
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_traits::{One, Signed, Zero};
@@ -82,5 +84,20 @@ fn halved_steps_are_euclids_steps() {
             let gap = rows.windows(2).find(|w| w[0].0.bits() >= w[1].0.bits() + margin);
             assert_eq!(simplest_fraction(&residue, &modulus, margin), gap.map(|w| fraction(&w[1])));
         }
+    }
+}
+
+#[test]
+fn reductions_equal_those_of_one_prime_at_a_time() {
+    let (random, options) = (&mut Random::new(7), Options::new());
+    let integers = [0, 4200, 12, 1, 300, 4097].map(|words| integer(words, random));
+    let reductions = Reductions::new(&integers, word_primes(&options));
+    let expected: Vec<_> = word_primes(&options).take(1700).step_by(61).collect();
+    let others = [2, 65521, (1 << 63) - 25].map(|p| PrimeField::new(p).unwrap());
+    for field in expected.iter().chain(&others).chain(&expected[20..22]) {
+        assert_eq!(
+            reductions.residues(field),
+            integers.each_ref().map(|n| field.reduce_integer(n))
+        );
     }
 }

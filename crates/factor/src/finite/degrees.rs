@@ -1,10 +1,10 @@
 //! Distinct-degree and equal-degree factorisation.
 
 use eliminant_control::{Limit, Options, Result};
-use eliminant_modular::{Field, Univariate};
+use eliminant_modular::{Field, Modulus, Univariate};
 
+use super::composition::{Composition, SHARED};
 use super::degree;
-use super::residues::{Residues, SHARED};
 
 /// A squarefree polynomial as the products of its irreducible factors of each degree.
 pub(crate) struct DistinctDegrees<F: Field> {
@@ -25,11 +25,11 @@ impl<F: Field> DistinctDegrees<F> {
         let stride = (n / 2).isqrt();
         let what = format!("factoring a polynomial of degree {n}");
         options.require(Limit::Memory, 8.0 * n as f64 * stride as f64, &what)?;
-        let residues = Residues::new(f);
+        let residues = Modulus::new(f);
         let frobenius = residues.pow(&x, field.order(), options)?;
         // A q-th power takes about log q products, and a composition 2√(n/stride).
         let compose = (field.order().ilog2() as usize > 2 * (n / stride).isqrt())
-            .then(|| residues.composition(&frobenius, stride - 1, options))
+            .then(|| Composition::new(&residues, &frobenius, stride - 1, options))
             .transpose()?;
         let (mut babies, mut giant) = (vec![x], frobenius.clone());
         while babies.len() < stride {
@@ -40,7 +40,7 @@ impl<F: Field> DistinctDegrees<F> {
             babies.push(std::mem::replace(&mut giant, next));
         }
         drop(compose);
-        let leap = residues.composition(&giant, stride, options)?;
+        let leap = Composition::new(&residues, &giant, stride, options)?;
         let (mut rest, mut parts, mut done) = (f.clone(), Vec::new(), 0);
         let one = Univariate::constant(field.clone(), 1);
         while 2 * (done + 1) <= degree(&rest) {
@@ -122,7 +122,7 @@ pub(super) fn equal_degree<F: Field>(
             factors.extend((degree(&f) == d).then_some(f));
             continue;
         }
-        let (residues, mut values) = (Residues::new(&f), known.rem(&f));
+        let (residues, mut values) = (Modulus::new(&f), known.rem(&f));
         if degree(&values) == 0 {
             let a = (0..degree(&f)).map(|_| field.random(&mut random)).collect();
             let a = Univariate::new(field.clone(), a);
@@ -146,16 +146,16 @@ pub(super) fn equal_degree<F: Field>(
 
 /// a + a^q + … + a^(qᵈ⁻¹), by doubling (von zur Gathen and Shoup).
 fn trace<F: Field>(
-    residues: &Residues<F>,
+    residues: &Modulus<F>,
     a: &Univariate<F>,
     d: usize,
     frobenius: &Univariate<F>,
     options: &Options,
 ) -> Result<Univariate<F>> {
-    let once = residues.composition(frobenius, 2 * (d.count_ones() as usize - 1), options)?;
+    let once = Composition::new(residues, frobenius, 2 * (d.count_ones() as usize - 1), options)?;
     let (mut sum, mut power) = (a.clone(), frobenius.clone());
     for bit in (0..d.ilog2()).rev() {
-        let twice = residues.composition(&power, 2, options)?;
+        let twice = Composition::new(residues, &power, 2, options)?;
         (sum, power) = (&sum + &twice.apply(&sum, options)?, twice.apply(&power, options)?);
         if d >> bit & 1 == 1 {
             (sum, power) = (a + &once.apply(&sum, options)?, once.apply(&power, options)?);

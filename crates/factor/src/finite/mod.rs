@@ -10,14 +10,13 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 
+mod composition;
 mod degrees;
-mod residues;
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_modular::{Field, Univariate};
+use eliminant_modular::{Field, Modulus, Univariate};
 
 pub(crate) use degrees::DistinctDegrees;
-use residues::Residues;
 
 /// The degree, with 0 for zero.
 pub(crate) fn degree<F: Field>(f: &Univariate<F>) -> usize {
@@ -106,7 +105,8 @@ pub fn roots<F: Field>(f: &Univariate<F>, options: &Options) -> Result<Vec<u64>>
         return Ok(Vec::new());
     }
     let x = Univariate::x(field.clone());
-    let split = f.gcd(&(&Residues::new(&f).pow(&x, field.order(), options)? - &x));
+    let frobenius = Modulus::new(&f).pow(&x, field.order(), options)?;
+    let split = f.checked_gcd(&(&frobenius - &x), options)?;
     let linear = degrees::equal_degree(split, 1, &x, options)?;
     let mut roots: Vec<u64> = linear.iter().map(|l| field.neg(l.coefficient(0))).collect();
     roots.sort_unstable();

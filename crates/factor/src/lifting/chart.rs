@@ -3,6 +3,8 @@
 use std::collections::HashMap;
 
 use eliminant_control::{Limit, Options, Random, Result};
+use eliminant_modular::long::Reductions;
+use eliminant_modular::word_primes;
 use eliminant_poly::{BigInt, Polynomial, Ring};
 
 use super::Divisor;
@@ -23,6 +25,8 @@ pub(crate) struct Chart {
 pub(crate) struct Layout<'a> {
     pub(crate) polynomial: &'a Polynomial,
     pub(super) exponents: Vec<&'a [u32]>,
+    /// The numerators. A common denominator changes no divisor.
+    pub(super) coefficients: Reductions<'a>,
     pub(super) levels: Vec<u32>,
     pub(crate) degrees: Vec<u32>,
     /// The highest level.
@@ -177,6 +181,7 @@ impl Chart {
         Ok(Layout {
             polynomial: f,
             exponents: f.terms().map(|term| term.0).collect(),
+            coefficients: Reductions::new(f.terms().map(|term| term.1), word_primes(options)),
             levels: weights.iter().map(|w| (w - lightest) as u32).collect(),
             degrees: f.degrees(),
             degree,

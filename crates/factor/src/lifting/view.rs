@@ -15,7 +15,7 @@ pub(crate) struct View<'a, F: Field> {
 impl<'a, F: Field> View<'a, F> {
     /// `None` if the leading term vanishes at the point, whose coordinates are not zero.
     pub(crate) fn new(field: &'a F, layout: &'a Layout<'a>, point: &[u64]) -> Option<Self> {
-        let residues = layout.polynomial.residues(&field.prime_field())?;
+        let residues = layout.coefficients.residues(&field.prime_field());
         let mut view = Self { field, layout, values: Vec::new() };
         view.values = view.moved(residues, point);
         let unit = field.inv(view.values[layout.leading]);

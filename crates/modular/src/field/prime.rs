@@ -17,6 +17,8 @@ pub struct PrimeField {
     /// Möller and Granlund's reciprocal of p shifted to the top of a word.
     reciprocal: u64,
     kernel: Kernel,
+    /// The widest kernel allowed, which also binds the other primes that a product goes through.
+    pub(crate) ceiling: Kernel,
     /// 1/p modulo 2⁶⁴.
     pub(crate) word_inverse: u64,
     pub(crate) r64_squared: u64,
@@ -56,6 +58,7 @@ impl PrimeField {
             shift,
             reciprocal: (u128::MAX / u128::from(p << shift)) as u64,
             kernel: lanes::widest(Kernel::Avx512Ifma, p),
+            ceiling: Kernel::Avx512Ifma,
             word_inverse: (0..5).fold(p, newton),
             r64_squared: if p == 2 { 1 } else { ((u128::MAX % wide + 1) % wide) as u64 },
             #[cfg(target_arch = "x86_64")]
@@ -68,18 +71,25 @@ impl PrimeField {
     /// The same field, on no wider kernel than `ceiling`.
     #[must_use]
     pub fn with_kernel(mut self, ceiling: Kernel) -> Self {
-        self.kernel = lanes::widest(ceiling, self.p);
+        (self.kernel, self.ceiling) = (lanes::widest(ceiling, self.p), ceiling);
         self
     }
 
-    /// The kernel in use. Primes of more than 50 bits take the portable one.
+    /// The kernel in use. Primes of more than 50 bits take AVX2 or the portable one.
     pub fn kernel(&self) -> Kernel {
         self.kernel
     }
 
+    /// ⌊2⁷⁴/p⌋, for p > 2⁵⁰.
+    #[cfg(target_arch = "x86_64")]
+    #[inline]
+    pub(crate) fn reciprocal74(&self) -> u64 {
+        (1 << 63 | self.reciprocal >> 1) >> (53 - self.shift)
+    }
+
     /// The remainder of t < 2⁶⁴p.
     #[inline(always)]
-    fn remainder(&self, t: u128) -> u64 {
+    pub(crate) fn remainder(&self, t: u128) -> u64 {
         let (t, divisor) = (t << (self.shift & 63), self.p << self.shift);
         let estimate = ((t >> 64) * u128::from(self.reciprocal)).wrapping_add(t);
         let quotient = ((estimate >> 64) as u64).wrapping_add(1);

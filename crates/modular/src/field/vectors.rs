@@ -13,8 +13,12 @@ impl Task for Scale<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, l: L) {
         let a = l.constant(self.a);
-        for x in self.x.chunks_mut(L::WIDTH) {
-            l.store_partial(l.mul(a, l.load_partial(x)), x);
+        let (x, rest) = self.x.split_at_mut(self.x.len() - self.x.len() % L::WIDTH);
+        for x in x.chunks_exact_mut(L::WIDTH) {
+            l.store(l.mul(a, l.load(x)), x);
+        }
+        if !rest.is_empty() {
+            l.store_partial(l.mul(a, l.load_partial(rest)), rest);
         }
     }
 }
@@ -29,8 +33,13 @@ impl Task for MulEach<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, l: L) {
         let length = self.x.len().min(self.y.len());
-        for (y, x) in self.y[..length].chunks_mut(L::WIDTH).zip(self.x.chunks(L::WIDTH)) {
-            l.store_partial(l.mul(l.enter(l.load_partial(x)), l.load_partial(y)), y);
+        let (y, y_rest) = self.y[..length].split_at_mut(length - length % L::WIDTH);
+        let (x, x_rest) = self.x[..length].split_at(y.len());
+        for (y, x) in y.chunks_exact_mut(L::WIDTH).zip(x.chunks_exact(L::WIDTH)) {
+            l.store(l.mul(l.enter(l.load(x)), l.load(y)), y);
+        }
+        if !y_rest.is_empty() {
+            l.store_partial(l.mul(l.enter(l.load_partial(x_rest)), l.load_partial(y_rest)), y_rest);
         }
     }
 }
@@ -90,7 +99,6 @@ impl Task for Dot<'_> {
         }
         let mut words = [0; MAX_WIDTH];
         l.store(l.enter(total), &mut words);
-        // Kernels of several lanes take small primes, so this sum fits.
-        self.field.reduce(words[..L::WIDTH].iter().sum())
+        words[..L::WIDTH].iter().fold(0, |sum, &word| self.field.add(sum, word))
     }
 }

@@ -10,15 +10,21 @@
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_feature = "neon")))]
+mod floating;
 #[cfg(target_arch = "x86_64")]
 mod ifma;
+#[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+mod neon;
 mod portable;
+#[cfg(target_arch = "x86_64")]
+mod wide;
 
 use eliminant_control::Kernel;
 
-use crate::PrimeField;
+use crate::{Field, PrimeField};
 
-/// The vector kernels take primes below this.
+/// The fastest kernels take primes below this. Above it, only AVX2 has one, about three times slower.
 pub const VECTOR_PRIME_BOUND: u64 = 1 << 50;
 /// The products that one [`Lanes::Sum`] can hold.
 pub const MAX_SUM: usize = 2048;
@@ -29,7 +35,7 @@ pub const MAX_WIDTH: usize = 8;
 pub trait Lanes: Copy {
     /// `WIDTH` residues.
     type Vector: Copy;
-    /// A sum of at most [`MAX_SUM`] products, not yet reduced.
+    /// A sum of at most [`MAX_SUM`] products, not yet reduced. It fills two registers, or four.
     type Sum: Copy;
     /// The residues in one vector.
     const WIDTH: usize;
@@ -61,6 +67,33 @@ pub trait Lanes: Copy {
     #[inline(always)]
     fn zero(self) -> Self::Vector {
         self.splat(0)
+    }
+
+    /// [`store`](Self::store), but in the form that the kernel keeps in its registers, which saves
+    /// conversions in words that are read many times. Zero stays the word 0.
+    #[inline(always)]
+    fn store_native(self, a: Self::Vector, to: &mut [u64]) {
+        self.store(a, to);
+    }
+
+    /// [`load`](Self::load), for words from [`store_native`](Self::store_native).
+    #[inline(always)]
+    fn load_native(self, from: &[u64]) -> Self::Vector {
+        self.load(from)
+    }
+
+    /// [`splat`](Self::splat), for a word from [`store_native`](Self::store_native).
+    #[inline(always)]
+    fn splat_native(self, a: u64) -> Self::Vector {
+        self.splat(a)
+    }
+
+    /// Replaces words below 2⁵⁰p by their residues in the native form. They fill whole vectors.
+    #[inline(always)]
+    fn reduce_to_native(self, field: &PrimeField, words: &mut [u64]) {
+        for word in words {
+            *word = field.reduce(*word);
+        }
     }
 
     /// −a.
@@ -111,8 +144,11 @@ pub trait Lanes: Copy {
         if from.len() >= Self::WIDTH {
             return self.load(from);
         }
+        // A copy of unknown length would be a call, which spills every register.
         let mut words = [0; MAX_WIDTH];
-        words[..from.len()].copy_from_slice(from);
+        for (k, word) in words[..Self::WIDTH - 1].iter_mut().enumerate() {
+            *word = from.get(k).copied().unwrap_or(0);
+        }
         self.load(&words)
     }
 
@@ -124,8 +160,11 @@ pub trait Lanes: Copy {
         }
         let mut words = [0; MAX_WIDTH];
         self.store(a, &mut words);
-        let count = to.len();
-        to.copy_from_slice(&words[..count]);
+        for (k, &word) in words[..Self::WIDTH - 1].iter().enumerate() {
+            if let Some(to) = to.get_mut(k) {
+                *to = word;
+            }
+        }
     }
 
     /// The power of an entered vector, entered.
@@ -156,13 +195,14 @@ pub trait Task {
 /// The widest kernel, up to `ceiling`, that this processor has for the prime `p`.
 pub(crate) fn widest(ceiling: Kernel, p: u64) -> Kernel {
     #[cfg(target_arch = "x86_64")]
-    if p < VECTOR_PRIME_BOUND {
-        if ceiling >= Kernel::Avx512Ifma && p != 2 && ifma::available() {
-            return Kernel::Avx512Ifma;
-        }
-        if ceiling >= Kernel::Avx2 && avx2::available() {
-            return Kernel::Avx2;
-        }
+    if p < VECTOR_PRIME_BOUND && ceiling >= Kernel::Avx512Ifma && p != 2 && ifma::available() {
+        return Kernel::Avx512Ifma;
+    } else if ceiling >= Kernel::Avx2 && avx2::available() {
+        return Kernel::Avx2;
+    }
+    #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+    if p < VECTOR_PRIME_BOUND && ceiling >= Kernel::Neon {
+        return Kernel::Neon;
     }
     let _ = (ceiling, p);
     Kernel::Portable
@@ -174,7 +214,19 @@ pub fn run<T: Task>(field: &PrimeField, task: T) -> T::Output {
         #[cfg(target_arch = "x86_64")]
         Kernel::Avx512Ifma => ifma::run(field, task),
         #[cfg(target_arch = "x86_64")]
-        Kernel::Avx2 => avx2::run(field, task),
+        Kernel::Avx2 if field.characteristic() < VECTOR_PRIME_BOUND => avx2::Avx2::found().run(
+            #[inline(always)]
+            |d| floating::Floating::new(d, field),
+            task,
+        ),
+        #[cfg(target_arch = "x86_64")]
+        Kernel::Avx2 => avx2::Avx2::found().run(
+            #[inline(always)]
+            |d| wide::Wide::new(d, field),
+            task,
+        ),
+        #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
+        Kernel::Neon => neon::run(field, task),
         _ => task.run(portable::Portable::new(field)),
     }
 }

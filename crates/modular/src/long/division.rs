@@ -1,4 +1,4 @@
-//! Division by a reciprocal from Newton's iteration (Brent and Zimmermann 2.4.1, 3.4.1).
+//! Division by a reciprocal from Newton's iteration, as in Barrett's reduction.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -6,9 +6,10 @@ use num_traits::{One, Signed};
 
 use super::product;
 
-/// The bits of divisor and quotient from which a reciprocal beats Burnikel and Ziegler. With the
-/// IFMA kernel it lost at 512 words and won at 700; when already known, it was level at 256.
+/// The bits of divisor and quotient from which computing a reciprocal beats `num-bigint`'s
+/// recursive division.
 const NEWTON: u64 = 64 * 700;
+/// The same, when the reciprocal serves many divisions.
 const KNOWN: u64 = 64 * 256;
 /// A quotient of so few bits is read from the leading words, in one pass.
 const SHORT: u64 = 64 * 32;

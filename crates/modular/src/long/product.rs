@@ -6,8 +6,7 @@ use num_traits::One;
 use super::from_words;
 use crate::{Field, ntt};
 
-/// The bits of the shorter factor from which transforms beat Toom and Cook. With the IFMA kernel
-/// they were level at 256 words, and twice as fast at 400.
+/// The bits of the shorter factor from which transforms beat the Toom–Cook product.
 const TRANSFORMED: u64 = 64 * 256;
 /// The words of the shorter factor up to which a coefficient stays below the three primes' product.
 const LONGEST: u64 = 1 << 21;

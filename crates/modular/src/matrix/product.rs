@@ -21,7 +21,8 @@ impl Task for SubtractProduct<'_> {
         // A tile's sums must stay in registers.
         match L::WIDTH {
             8 => self.tiled::<L, 6>(l),
-            4 => self.tiled::<L, 3>(l),
+            4 => self.tiled::<L, 2>(l),
+            2 => self.tiled::<L, 4>(l),
             _ => self.tiled::<L, 1>(l),
         }
     }
@@ -33,6 +34,7 @@ impl SubtractProduct<'_> {
         let Self { shape: [rows, depth, columns], c: (c, c_stride), a: (a, a_stride), b } = self;
         let tile = 2 * L::WIDTH;
         let mut packed = Vec::with_capacity(depth.min(DEPTH) * columns.min(PANEL).div_ceil(tile));
+        let mut native = [[0; DEPTH]; ROWS];
         for k in (0..depth).step_by(DEPTH) {
             let span = DEPTH.min(depth - k);
             for first in (0..columns).step_by(PANEL) {
@@ -55,8 +57,13 @@ impl SubtractProduct<'_> {
                     if left.iter().all(|row| row.iter().all(|&entry| entry == 0)) {
                         continue;
                     }
+                    for (from, to) in left.iter().zip(&mut native) {
+                        for (from, to) in from.chunks(L::WIDTH).zip(to.chunks_exact_mut(L::WIDTH)) {
+                            l.store_native(l.load_partial(from), to);
+                        }
+                    }
                     for (j, right) in (first..last).step_by(tile).zip(packed.chunks_exact(span)) {
-                        let products = tile_product(l, left, right);
+                        let products = tile_product(l, &native, right);
                         for (r, pair) in products.iter().enumerate().take(rows - i) {
                             let out = &mut c[(i + r) * c_stride..][j..last];
                             for (out, &product) in out.chunks_mut(L::WIDTH).zip(pair) {
@@ -73,16 +80,13 @@ impl SubtractProduct<'_> {
 #[inline(always)]
 fn tile_product<L: Lanes, const ROWS: usize>(
     l: L,
-    mut left: [&[u64]; ROWS],
+    left: &[[u64; DEPTH]; ROWS],
     right: &[[L::Vector; 2]],
 ) -> [[L::Vector; 2]; ROWS] {
-    for row in &mut left {
-        *row = &row[..right.len()];
-    }
     let mut sums = [[l.empty(); 2]; ROWS];
-    for (k, &[first, second]) in right.iter().enumerate() {
+    for (k, &[first, second]) in (0..DEPTH).zip(right) {
         for r in 0..ROWS {
-            let a = l.splat(left[r][k]);
+            let a = l.splat_native(left[r][k]);
             sums[r] = [l.mul_add(sums[r][0], a, first), l.mul_add(sums[r][1], a, second)];
         }
     }

@@ -1,10 +1,9 @@
 //! Division with remainder, and arithmetic modulo a polynomial.
 
-use super::Univariate;
+use super::{Modulus, Univariate, completed};
 use crate::Field;
 
-/// The length of quotient and divisor from which Newton's iteration beats long division. On 2n by n
-/// divisions with the IFMA kernel it lost at 128 and won from 200.
+/// The length of quotient and divisor from which Newton's iteration beats long division.
 const NEWTON: usize = 200;
 
 impl<F: Field> Univariate<F> {
@@ -39,7 +38,7 @@ impl<F: Field> Univariate<F> {
         quotient
     }
 
-    fn reversed_inverse(&self, length: usize) -> Self {
+    pub(super) fn reversed_inverse(&self, length: usize) -> Self {
         self.reverse(self.len()).series_inverse(length).expect("the divisor is not zero")
     }
 
@@ -80,20 +79,7 @@ impl<F: Field> Univariate<F> {
     /// A power modulo a polynomial. Panics if that is zero.
     #[must_use]
     pub fn pow_mod(&self, exponent: u64, modulus: &Self) -> Self {
-        let inverse = modulus.reversed_inverse(modulus.len());
-        let mul = |a: &Self, b: &Self| match self.field.degree() {
-            1 => (a * b).div_rem_by_inverse(modulus, &inverse).1,
-            _ => (a * b).rem(modulus),
-        };
-        let base = self.rem(modulus);
-        let mut power = self.with(vec![1]).rem(modulus);
-        for bit in (0..u64::BITS - exponent.leading_zeros()).rev() {
-            power = mul(&power, &power);
-            if exponent >> bit & 1 == 1 {
-                power = mul(&power, &base);
-            }
-        }
-        power
+        completed(Modulus::new(modulus).power(self, exponent, None))
     }
 
     /// Whether this is irreducible: no factor shared with x^(qᵏ) − x up to half the degree (Ben-Or).

@@ -2,13 +2,13 @@
 
 use eliminant_control::{Options, Result};
 
-use super::Univariate;
+use super::{Univariate, completed};
 use crate::Field;
 
-/// The degree up to which plain steps find a gcd, and the drop in degree from which steps with
-/// cofactors are halved. On random pairs with the IFMA kernel, plain steps won at degree 4,000 and
-/// lost at 16,000; drops from 256 to 1,024 were level.
+/// The degree up to which Euclid's own algorithm, being vectorised, beats the half-gcd.
 const PLAIN: usize = 4096;
+/// The drop in degree from which the half-gcd recurses. Its steps also update cofactors, so it
+/// pays sooner.
 const HALF_GCD: usize = 512;
 
 /// A product of Euclidean steps, as the 2×2 matrix that it applies to a pair.
@@ -48,11 +48,6 @@ impl Log<'_> {
         self.quotients.push((quotient.len() - 1, quotient.leading_coefficient()));
         self.options.map_or(Ok(()), Options::checkpoint)
     }
-}
-
-/// The outcome of a run that nothing could cancel.
-fn completed<T>(run: Result<T>) -> T {
-    run.expect("without options nothing cancels")
 }
 
 /// The steps on (a, b), with deg a ≥ deg b, whose quotients' degrees sum to at most `drop`.

@@ -3,10 +3,19 @@
 mod division;
 mod euclid;
 mod evaluation;
+mod modulus;
 
 use std::ops::{Add, Mul, Neg, Sub};
 
+use eliminant_control::Result;
+pub use modulus::Modulus;
+
 use crate::{Field, PrimeField};
+
+/// The outcome of a run that nothing could cancel.
+fn completed<T>(run: Result<T>) -> T {
+    run.expect("without options nothing cancels")
+}
 
 /// A dense polynomial in one variable over a finite field.
 #[derive(Clone, Debug, PartialEq, Eq)]
