@@ -228,3 +228,21 @@ fn units_run_apart_and_in_any_order_give_what_threads_give() {
     }
     assert_eq!(apart.settled().unwrap(), Some(by_threads));
 }
+
+#[test]
+fn many_fractions_over_one_denominator_need_little_more_than_the_primes_of_a_numerator() {
+    for (seed, long_entries, prime_bits) in [(1, 300, 50), (2, 300, 29), (3, 1, 50), (4, 2, 29)] {
+        let (random, options) = (&mut Random::new(seed), Options::new().with_threads(1));
+        let denominator: BigInt = integer(100, random).pow(2) + 1;
+        let entry = |k| if k < long_entries { integer(200, random) } else { &denominator * k };
+        let mut numerators: Vec<BigInt> = (0..300).map(entry).collect();
+        numerators[0] = &denominator * 5 + 1;
+        let vector = Fractions { numerators, denominator };
+        let primes = (1 << (prime_bits - 1)..).filter_map(|p| PrimeField::new(p).ok());
+        let mut lifting = Lifting::new(&[300], &options).with_primes(primes);
+        let found = lifting.run_each(&|field, _| Ok(vector.residues(&field))).unwrap();
+        assert_eq!(found, Some(vec![vector]));
+        let bits = lifting.primes() * (prime_bits - 1);
+        assert!(long_entries < 300 || bits < 200 * 64 * 13 / 10, "{bits} bits");
+    }
+}

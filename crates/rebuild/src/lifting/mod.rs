@@ -2,6 +2,7 @@
 
 mod accumulator;
 mod fractions;
+mod lattice;
 mod supply;
 
 use eliminant_control::{Error, Options, Random, Result};
