@@ -52,13 +52,14 @@ impl Differences {
         Self { field: self.field, rows: self.rows[count..].iter().map(shorten).collect() }
     }
 
-    pub(crate) fn is_free(&self, coordinate: usize) -> bool {
+    /// Whether a coordinate has a pivot, so that it does not follow from the earlier ones.
+    pub fn is_free(&self, coordinate: usize) -> bool {
         self.rows[coordinate].is_some()
     }
 
     /// The map from a term's free exponents to its exponent at `coordinate`, less that of the term
     /// with the free exponents `reference`.
-    pub(crate) fn dependence(
+    pub fn dependence(
         &self,
         coordinate: usize,
         reference: &[u32],
