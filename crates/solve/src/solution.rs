@@ -14,8 +14,8 @@ use crate::{Representation, System};
 /// A complex number in decimal. It prints as `1.5`, `-2*I` or `0.5 - 1e-20*I`.
 #[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Coordinate {
-    re: Decimal,
-    im: Decimal,
+    pub(crate) re: Decimal,
+    pub(crate) im: Decimal,
 }
 
 impl Coordinate {
@@ -49,9 +49,9 @@ impl fmt::Display for Coordinate {
 /// 10^(−2·digits − 40) times the other.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Solution {
-    point: Vec<Coordinate>,
-    real: bool,
-    multiplicity: usize,
+    pub(crate) point: Vec<Coordinate>,
+    pub(crate) real: bool,
+    pub(crate) multiplicity: usize,
 }
 
 impl Solution {

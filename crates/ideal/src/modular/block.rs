@@ -3,8 +3,10 @@
 use eliminant_control::{Options, Result};
 use eliminant_modular::Field;
 
-use super::basis::{Basis, Division};
+use super::basis::Basis;
+use super::record::{Record, Step};
 use super::reduction::Reduction;
+use super::shape::Division;
 use super::sparse::Sparse;
 use super::trace::Trace;
 
@@ -26,7 +28,7 @@ impl Block {
         let Reduction { pivots, parts, targets, .. } = reduction;
         let mut columns = vec![Vec::new(); reduction.columns()];
         for part in parts {
-            part.columns(0).for_each(|j| columns[j].extend_from_slice(part.column(j)));
+            part.columns().for_each(|(j, entries)| columns[j].extend_from_slice(entries));
         }
         Self {
             pivots: *pivots,
@@ -41,10 +43,9 @@ impl Trace {
     /// For each run in turn: the steps, which add to the store, and the reduction of the tails,
     /// which replaces it.
     pub fn blocks(&self) -> Vec<(Vec<Block>, Block)> {
-        let mut runs = self.earlier.as_ref().map_or_else(Vec::new, |earlier| earlier.blocks());
-        let steps = self.steps.iter().map(|step| Block::new(&step.reduction, &step.supports));
-        runs.push((steps.collect(), Block::new(&self.interreduction, self.shape.supports())));
-        runs
+        let block = |step: &Step| Block::new(&step.reduction, &step.supports);
+        let run = |run: &Record| (run.steps.iter().map(block).collect(), block(&run.tails));
+        self.runs.iter().map(run).collect()
     }
 }
 

@@ -1,66 +1,62 @@
 //! Faugère's F4, with the normal strategy.
 
-use std::sync::Arc;
-
-use eliminant_control::{Limit, Options, Result};
-use eliminant_modular::Field;
+use eliminant_control::{Limit, Options, Random, Result};
 use itertools::Itertools;
 
-use super::basis::{Basis, Shape};
+use super::arithmetic::{Arithmetic, Engine, Word};
 use super::monomials::{Monomials, widening};
 use super::order::MonomialOrder;
 use super::pairs::Pairs;
-use super::reduction::Row;
+use super::record::{Record, Step};
+use super::reduction::{Row, Start};
+use super::shape::Shape;
+use super::span::span;
 use super::sparse::Sparse;
 use super::symbolic::{Macaulay, Reducers, place};
-use super::trace::{Step, Trace, echelon};
 
-/// The reduced basis, and its trace if `learn`.
-pub(super) fn f4<F: Field>(
-    field: &F,
+/// A reduced basis, and the runs that led to it if they were recorded.
+pub(super) struct Found {
+    pub(super) shape: Shape,
+    pub(super) coefficients: Vec<u64>,
+    pub(super) records: Vec<Record>,
+}
+
+/// The reduced basis, with the records of its runs if `learn`.
+pub(super) fn f4(
+    engine: &Engine<'_>,
     variables: usize,
     generators: &[Sparse],
     order: &MonomialOrder,
     learn: bool,
     options: &Options,
-) -> Result<(Basis<F>, Option<Trace>)> {
+) -> Result<Found> {
     assert!(generators.iter().all(|g| g.variables() == variables), "one ring for all generators");
-    let stage = |variables, generators: &[Sparse], order: &MonomialOrder, finished| {
-        widening(variables, order, |monomials| {
-            let mut run = Run {
-                field,
-                options,
-                basis: Reducers::new(monomials),
-                pairs: Pairs::default(),
-                store: generators.iter().flat_map(Sparse::coefficients).copied().collect(),
-                steps: learn.then(Vec::new),
-            };
-            let inputs = place(run.store.len())? as usize;
-            let rows = run.rows_of(generators);
-            if finished {
-                run.adopt(rows);
-            } else {
-                run.complete(rows, order.highest_degree.unwrap_or(u64::MAX))?;
-            }
-            run.interreduce(inputs, variables, order)
+    let run = |variables, generators: &[Sparse], order: &MonomialOrder, is_basis| {
+        let input = Input { variables, generators, order, is_basis, learn };
+        widening(variables, order, |monomials| match engine {
+            Engine::Narrow(narrow) => input.run(&**narrow, monomials, options),
+            Engine::Wide(wide) => input.run(&**wide, monomials, options),
         })
     };
     if order.is_graded(variables)
         || order.highest_degree.is_some()
         || have_coprime_leads(generators, order)
     {
-        return stage(variables, generators, order, false);
+        return run(variables, generators, order, false);
     }
     // Under other orders, degrees fall and the normal strategy strays. A homogenised grevlex basis
     // has no fall and no component at infinity, and setting h = 1 keeps a Gröbner basis one.
-    let (graded, first) = stage(variables, generators, &order.graded(), false)?;
-    let forms = graded.polynomials().iter().map(|f| homogenized(f, order)).collect_vec();
-    let (forms, second) = stage(variables + 1, &forms, &order.homogenized(variables), false)?;
+    let polynomials = |found: &Found| found.shape.polynomials(&found.coefficients);
+    let graded = run(variables, generators, &order.graded(), false)?;
+    let forms = polynomials(&graded).iter().map(|f| homogenized(f, order)).collect_vec();
+    let forms = run(variables + 1, &forms, &order.homogenized(variables), false)?;
     let affine =
         |f: &Sparse| Sparse::from_terms(variables, f.terms().map(|(e, c)| (&e[..variables], c)));
-    let (basis, third) =
-        stage(variables, &forms.polynomials().iter().map(affine).collect_vec(), order, true)?;
-    Ok((basis, [first, second, third].into_iter().flatten().reduce(Trace::then)))
+    let mut found =
+        run(variables, &polynomials(&forms).iter().map(affine).collect_vec(), order, true)?;
+    found.shape.work += graded.shape.work + forms.shape.work;
+    found.records.splice(..0, graded.records.into_iter().chain(forms.records));
+    Ok(found)
 }
 
 /// Whether the generators are a Gröbner basis by Buchberger's first criterion.
@@ -77,18 +73,63 @@ fn homogenized(f: &Sparse, order: &MonomialOrder) -> Sparse {
     Sparse::from_terms(f.variables() + 1, f.terms().map(|(e, c)| ([e, &[missing(e)]].concat(), c)))
 }
 
-struct Run<'a, F: Field> {
-    field: &'a F,
+/// What one run starts from.
+struct Input<'a> {
+    variables: usize,
+    generators: &'a [Sparse],
+    order: &'a MonomialOrder,
+    /// Whether the generators are a monic Gröbner basis already, each from its leading term down.
+    is_basis: bool,
+    learn: bool,
+}
+
+impl Input<'_> {
+    /// `None` if a degree overflowed.
+    fn run<W: Word>(
+        &self,
+        arithmetic: &dyn Arithmetic<W>,
+        monomials: Monomials,
+        options: &Options,
+    ) -> Result<Option<Found>> {
+        let residues = self.generators.iter().flat_map(Sparse::coefficients).copied().collect_vec();
+        let mut store = vec![[W::default()]; place(residues.len())? as usize];
+        arithmetic.enter(&residues, store.as_flattened_mut());
+        let mut run = Run {
+            arithmetic,
+            options,
+            random: options.random("combinations of rows"),
+            basis: Reducers::new(monomials),
+            pairs: Pairs::default(),
+            store,
+            steps: self.learn.then(Vec::new),
+            work: 0,
+        };
+        let rows = run.rows_of(self.generators);
+        if self.is_basis {
+            run.adopt(rows);
+        } else {
+            run.complete(rows, self.order.highest_degree.unwrap_or(u64::MAX))?;
+        }
+        run.interreduce(self, residues.len())
+    }
+}
+
+struct Run<'a, W> {
+    arithmetic: &'a dyn Arithmetic<W>,
     options: &'a Options,
+    random: Random,
     basis: Reducers,
     pairs: Pairs,
     /// The coefficients of the generators, then of every polynomial found.
-    store: Vec<u64>,
+    store: Vec<[W; 1]>,
     steps: Option<Vec<Step>>,
+    work: usize,
 }
 
-impl<F: Field> Run<'_, F> {
-    /// Takes monic rows that are a Gröbner basis already, each from its leading term down.
+/// Building an entry of a matrix takes about as long as this many products.
+const ENTRY: usize = 40;
+
+impl<W: Word> Run<'_, W> {
     fn adopt(&mut self, mut rows: Vec<(u64, Row)>) {
         rows.sort_by(|a, b| self.basis.monomials.compare(b.1.columns[0], a.1.columns[0]));
         rows.into_iter().for_each(|(_, row)| self.basis.push(row));
@@ -145,33 +186,30 @@ impl<F: Field> Run<'_, F> {
     }
 
     /// Adds to the basis the echelon form of the targets' remainders.
-    fn reduce(&mut self, matrix: Macaulay) -> Result<()> {
-        let remainders =
-            matrix.reduction(self.options)?.run(self.field, &self.store, self.options)?;
-        let echelon = echelon(remainders, self.options)?;
-        if echelon.rank() == 0 {
-            return Ok(());
-        }
-        let others = echelon.free_columns();
-        let tails = echelon.reduced_columns(&others);
-        let mut supports = Vec::with_capacity(echelon.rank());
+    fn reduce(&mut self, mut matrix: Macaulay) -> Result<()> {
+        let (options, traced) = (self.options, self.steps.is_some());
+        let reduction = matrix.reduction(traced, options)?;
+        let numbers = (self.arithmetic, &self.store[..]);
+        let echelon = span(&reduction, numbers, traced, &mut self.random, options)?;
+        self.work += reduction.size() * (ENTRY + echelon.rank());
+        let (mut targets, mut supports) = (Vec::new(), Vec::new());
         // The greatest comes first, so that no earlier leading monomial divides a later one.
-        for (i, &pivot) in echelon.pivot_columns().iter().enumerate() {
-            self.options.checkpoint()?;
+        for (pivot, row) in echelon.rows() {
+            options.checkpoint()?;
             let offset = place(self.store.len())?;
-            let mut support = vec![pivot];
-            self.store.push(1);
-            for (&j, &c) in others.iter().zip(tails.row(i)).filter(|&(_, &c)| c != 0) {
-                support.push(j);
-                self.store.push(c);
-            }
+            let support = row.iter().positions(|&c| c != W::default()).collect_vec();
+            self.store.extend(support.iter().map(|&j| [row[j]]));
             let columns = support.iter().map(|&j| matrix.free[j]).collect();
-            self.pairs.update(&mut self.basis, matrix.free[pivot]);
+            self.pairs.update(&mut self.basis, matrix.free[pivot.column]);
             self.basis.push(Row { offset, columns });
-            supports.push(support);
+            if traced {
+                targets.push(reduction.targets[pivot.origin].clone());
+                supports.push(support);
+            }
         }
-        if let Some(steps) = &mut self.steps {
-            let (reduction, numbers) = matrix.restricted(echelon.pivot_rows(), self.options)?;
+        drop(reduction);
+        if let Some(steps) = self.steps.as_mut().filter(|_| !targets.is_empty()) {
+            let (reduction, numbers) = matrix.restricted(targets, options)?;
             let renumber = |support: Vec<usize>| support.iter().map(|&j| numbers[j]).collect();
             steps.push(Step { reduction, supports: supports.into_iter().map(renumber).collect() });
         }
@@ -179,13 +217,8 @@ impl<F: Field> Run<'_, F> {
     }
 
     /// Reduces the tails of the minimal basis. `None` if a degree overflowed.
-    fn interreduce(
-        mut self,
-        inputs: usize,
-        variables: usize,
-        order: &MonomialOrder,
-    ) -> Result<Option<(Basis<F>, Option<Trace>)>> {
-        let basis = &mut self.basis;
+    fn interreduce(mut self, input: &Input<'_>, inputs: usize) -> Result<Option<Found>> {
+        let (basis, options) = (&mut self.basis, self.options);
         let by_lead =
             |&a: &usize, &b: &usize| basis.monomials.compare(basis.lead(a), basis.lead(b));
         let minimal = basis.minimal().iter().copied().sorted_by(by_lead).collect_vec();
@@ -194,24 +227,35 @@ impl<F: Field> Run<'_, F> {
             Row { offset: offset + 1, columns: columns[1..].to_vec() }
         };
         let tails = minimal.iter().map(tail).collect();
-        let Some(matrix) = basis.preprocess(Vec::new(), tails, self.options)? else {
+        let Some(mut matrix) = basis.preprocess(Vec::new(), tails, options)? else {
             return Ok(None);
         };
-        let reduction = matrix.reduction(self.options)?;
-        let tails = reduction.run(self.field, &self.store, self.options)?;
+        let (reduction, count) = (matrix.reduction(false, options)?, minimal.len());
+        let tails = reduction.remainders(
+            self.arithmetic,
+            &self.store,
+            Start::Targets(0),
+            count,
+            options,
+        )?;
 
         let leads = minimal.iter().map(|&k| basis.lead(k));
         let monomials = matrix.free.iter().copied().chain(leads);
         let monomials = monomials.map(|m| basis.monomials.exponents(m).collect()).collect();
         let (mut supports, mut coefficients) = (Vec::new(), Vec::new());
-        for i in 0..minimal.len() {
-            let tail = tails.row(i).iter().zip(0..).filter(|&(&c, _)| c != 0);
+        let mut residues = vec![0; matrix.free.len()];
+        for i in 0..count {
+            self.arithmetic.leave(tails.row(i).as_flattened(), &mut residues);
+            let tail = residues.iter().zip(0..).filter(|&(&c, _)| c != 0);
             let terms = [(&1, (matrix.free.len() + i) as u32)].into_iter().chain(tail);
             coefficients.extend(terms.clone().map(|(&c, _)| c));
             supports.push(terms.map(|(_, j)| j).collect());
         }
-        let shape = Arc::new(Shape::new(variables, order.clone(), monomials, supports));
-        let trace = self.steps.map(|steps| Trace::new(inputs, steps, reduction, shape.clone()));
-        Ok(Some((Basis::from_parts(self.field.clone(), shape, coefficients), trace)))
+        let (variables, work) = (input.variables, self.work + reduction.work());
+        let shape = Shape { variables, order: input.order.clone(), monomials, supports, work };
+        let tails = || Step { reduction, supports: shape.supports.clone() };
+        let records =
+            Vec::from_iter(self.steps.map(|steps| Record { inputs, steps, tails: tails() }));
+        Ok(Some(Found { shape, coefficients, records }))
     }
 }

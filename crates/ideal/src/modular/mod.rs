@@ -3,8 +3,10 @@
 //! Shared among the Eliminant crates; not part of the stable interface. As in `eliminant-modular`,
 //! functions panic when sizes do not match.
 
+mod arithmetic;
 mod basis;
 mod block;
+mod echelon;
 mod f4;
 mod monomials;
 mod multiplication;
@@ -12,8 +14,11 @@ mod orbit;
 mod order;
 mod pairs;
 mod quotient;
+mod record;
 mod recurrence;
 mod reduction;
+mod shape;
+mod span;
 mod sparse;
 mod staircase;
 mod symbolic;

@@ -52,7 +52,7 @@ impl<F: Field> Basis<F> {
     }
 
     fn part_up_to(&self, bound: u32, options: &Options) -> Result<Option<Quotient<F>>> {
-        let staircase = self.shape().staircase(Some((bound, LARGEST)), options)?;
+        let staircase = self.plans.staircase(Some((bound, LARGEST)), options)?;
         Ok(staircase.map(|staircase| Quotient::new(self.clone(), staircase)))
     }
 }

@@ -17,6 +17,14 @@ pub struct Quotient<F: Field> {
     staircase: Arc<Staircase>,
 }
 
+impl<F: Field> Basis<F> {
+    /// The quotient by the ideal, if there are finitely many zeros or none.
+    pub fn quotient(&self, options: &Options) -> Result<Option<Quotient<F>>> {
+        let staircase = self.plans.staircase(None, options)?;
+        Ok(staircase.map(|staircase| Quotient::new(self.clone(), staircase)))
+    }
+}
+
 impl<F: Field> Quotient<F> {
     pub(super) fn new(basis: Basis<F>, staircase: Arc<Staircase>) -> Self {
         Self { basis, staircase }
@@ -71,12 +79,21 @@ impl<F: Field> Quotient<F> {
     /// serves every replay of one trace. Panics if there is no such variable.
     pub fn multiplication(&self, x: usize, options: &Options) -> Result<Multiplication<F>> {
         let border = self.staircase.border(self.basis.shape(), x, options)?;
-        let (field, count) = (self.basis.field(), border.outside.len());
-        let forms = self.basis.remainders(&border.reduction, vec![1; count], options)?;
-        let mut dense = Matrix::zero(field.clone(), count, self.dimension());
-        for i in 0..count {
-            let row = dense.row_mut(i);
-            border.columns.iter().zip(forms.row(i)).for_each(|(&j, &c)| row[j] = c);
+        let (field, shape) = (self.basis.field(), self.basis.shape());
+        let mut dense = Matrix::zero(field.clone(), border.outside.len(), self.dimension());
+        for (i, &(k, offset)) in border.leading.iter().enumerate() {
+            let (row, tail) = (dense.row_mut(i), &self.basis.coefficients()[offset + 1..]);
+            for (&m, &c) in shape.supports[k][1..].iter().zip(tail) {
+                row[self.staircase.places[m as usize].expect("tails are standard")] = field.neg(c);
+            }
+        }
+        if let Some((reduction, columns)) = &border.division {
+            let ones = vec![1; border.outside.len() - border.leading.len()];
+            let forms = self.basis.remainders(reduction, ones, options)?;
+            for i in 0..forms.rows() {
+                let row = dense.row_mut(border.leading.len() + i);
+                columns.iter().zip(forms.row(i)).for_each(|(&j, &c)| row[j] = c);
+            }
         }
         Ok(Multiplication { shifts: border.shifts.clone(), outside: border.outside.clone(), dense })
     }

@@ -1,13 +1,16 @@
-//! The reduction of many rows by a sparse triangular system, one row in each vector lane.
+//! The reduction of many rows by a sparse triangular system.
 //!
-//! The system is stored by columns. So each entry of a reduced row is one long sum of products,
-//! which stays in registers and takes one remainder.
+//! The system is stored by columns, and a batch of rows is reduced at once. So each entry of a
+//! reduced row is one long sum of products, which stays in registers and takes one remainder.
 
 use std::ops::Range;
 
-use eliminant_control::{Options, Result};
-use eliminant_modular::lanes::{self, Lanes, MAX_SUM, MAX_WIDTH, Task};
+use eliminant_control::{Options, Random, Result};
+use eliminant_modular::narrow::{Columns, LANES, WIDEST};
 use eliminant_modular::{Field, Matrix};
+
+use super::arithmetic::{Aligned, Arithmetic, Engine, Word, factors, is_zero};
+use super::echelon::Rows;
 
 /// Coefficients that follow one another in a store, and the column of each.
 #[derive(Clone, Debug)]
@@ -26,78 +29,96 @@ pub(crate) struct Reduction {
     pub(super) targets: Vec<Row>,
 }
 
-/// The monic rows of consecutive pivots, by columns.
+/// Consecutive rows, stored by columns.
 #[derive(Clone, Debug)]
 pub(super) struct Part {
-    /// The first pivot, before which no column has an entry.
+    rows: Range<usize>,
+    /// No earlier column has an entry.
     first: usize,
     /// Where each column from there on starts among the entries.
-    starts: Vec<usize>,
-    /// Off the diagonal: the pivot of each entry's row, and its coefficient's place in the store.
+    starts: Vec<u32>,
+    /// The row of each entry, and its coefficient's place in the store. Pivots are left out.
     entries: Vec<(u32, u32)>,
 }
 
-/// The rows reduced together: four of the widest vectors, whose sums fill eight registers.
-const BATCH: usize = 4 * MAX_WIDTH;
 /// The products, about half a millisecond's worth, below which threads are not woken.
 const THREADED: usize = 1 << 22;
-/// The least entries of a part, which is transposed within a 1 MiB second-level cache.
+/// The fewest entries in a part. So many are transposed within the second-level cache.
 const PART: usize = 1 << 16;
-/// And for each column, to repay the remainder that each takes: about as much as six entries.
+/// The fewest entries in a column of a part, on average, that pay for its modular reduction.
 const DENSITY: usize = 40;
 
 impl Part {
-    fn new(rows: &[Row], first: usize, columns: usize) -> Self {
-        let mut starts = vec![0; columns - first + 2];
+    /// The rows with these numbers, each without its first `skipped` entries.
+    fn new(rows: &[Row], numbers: Range<usize>, skipped: usize, columns: usize) -> Self {
+        let first = if skipped == 0 { 0 } else { numbers.start };
+        let mut starts = vec![0u32; columns - first + 2];
         for row in rows {
-            row.columns[1..].iter().for_each(|&j| starts[j as usize - first + 2] += 1);
+            row.columns[skipped..].iter().for_each(|&j| starts[j as usize - first + 2] += 1);
         }
         for j in 2..starts.len() {
             starts[j] += starts[j - 1];
         }
-        let mut entries = vec![(0, 0); starts[columns - first + 1]];
-        for (row, pivot) in rows.iter().zip(first as u32..) {
-            for (&j, place) in row.columns.iter().zip(row.offset..).skip(1) {
+        let mut entries = vec![(0, 0); starts[columns - first + 1] as usize];
+        for (row, number) in rows.iter().zip(numbers.start as u32..) {
+            for (&j, place) in row.columns[skipped..].iter().zip(row.offset + skipped as u32..) {
                 let next = &mut starts[j as usize - first + 1];
-                entries[*next] = (pivot, place);
+                entries[*next as usize] = (number, place);
                 *next += 1;
             }
         }
         starts.pop();
-        Self { first, starts, entries }
+        Self { rows: numbers, first, starts, entries }
     }
 
-    /// The columns from `from` on that can have entries.
-    #[inline(always)]
-    pub(super) fn columns(&self, from: usize) -> Range<usize> {
-        from.max(self.first)..self.first + self.starts.len() - 1
-    }
-
-    #[inline(always)]
-    pub(super) fn column(&self, j: usize) -> &[(u32, u32)] {
-        &self.entries[self.starts[j - self.first]..self.starts[j - self.first + 1]]
+    /// The columns that can have entries, each with its number.
+    pub(super) fn columns(&self) -> impl Iterator<Item = (usize, &[(u32, u32)])> {
+        let column = |ends: &[u32]| &self.entries[ends[0] as usize..ends[1] as usize];
+        (self.first..).zip(self.starts.windows(2).map(column))
     }
 }
 
+/// Cuts rows into the ranges that make parts. Row i can have entries in `span(i)` columns.
+fn cut(rows: &[Row], span: impl Fn(usize) -> usize) -> Vec<Range<usize>> {
+    let (mut ranges, mut start, mut entries) = (Vec::new(), 0, 0);
+    for (i, row) in rows.iter().enumerate() {
+        entries += row.columns.len();
+        if entries >= PART.max(DENSITY * span(i)) || i + 1 == rows.len() {
+            ranges.push(start..i + 1);
+            (start, entries) = (i + 1, 0);
+        }
+    }
+    ranges
+}
+
+/// What a batch of rows starts from.
+#[derive(Clone, Copy)]
+pub(super) enum Start<'a> {
+    /// The targets from this one on.
+    Targets(usize),
+    /// Random combinations of all the targets, which are in these parts, drawn from this seed.
+    Combinations(&'a [Part], u64),
+}
+
 impl Reduction {
-    /// `reducers[i]` starts with a 1 in column i, and has no other column up to i.
+    /// `reducers[i]` starts with a 1 in column i, and has no other column up to i. Unless they are
+    /// to be kept, the reducers are emptied as they are copied.
     pub(super) fn new(
-        reducers: &[Row],
+        (reducers, keep): (&mut [Row], bool),
         targets: Vec<Row>,
         columns: usize,
         options: &Options,
     ) -> Result<Self> {
-        let (mut ends, mut entries) = (vec![0], 0);
-        for (i, row) in reducers.iter().enumerate() {
-            if entries >= PART.max(DENSITY * (columns - i)) {
-                ends.push(i);
-                entries = 0;
+        let (ranges, mut parts) = (cut(reducers, |i| columns - i), Vec::new());
+        for wave in ranges.chunks(2 * options.threads()) {
+            let part =
+                |k: usize| Ok(Part::new(&reducers[wave[k].clone()], wave[k].clone(), 1, columns));
+            parts.extend(options.map(wave.len(), part)?);
+            if !keep {
+                let copied = &mut reducers[wave[0].start..wave[wave.len() - 1].end];
+                copied.iter_mut().for_each(|row| row.columns = Vec::new());
             }
-            entries += row.columns.len();
         }
-        ends.push(reducers.len());
-        let part = |k: usize| Ok(Part::new(&reducers[ends[k]..ends[k + 1]], ends[k], columns));
-        let parts = options.map(ends.len() - 1, part)?;
         Ok(Self { pivots: reducers.len(), columns, parts, targets })
     }
 
@@ -105,10 +126,23 @@ impl Reduction {
         self.columns
     }
 
+    /// The entries of the reducers and of one dense row.
+    pub(super) fn size(&self) -> usize {
+        self.parts.iter().map(|part| part.entries.len()).sum::<usize>() + self.columns
+    }
+
     /// The products in one run.
     pub(super) fn work(&self) -> usize {
-        let entries: usize = self.parts.iter().map(|part| part.entries.len()).sum();
-        (entries + self.columns) * self.targets.len()
+        self.size() * self.targets.len()
+    }
+
+    /// The targets by columns, numbered after the last column, for [`Start::Combinations`].
+    pub(super) fn target_parts(&self, options: &Options) -> Result<Vec<Part>> {
+        let (ranges, n) = (cut(&self.targets, |_| self.columns), self.columns);
+        options.map(ranges.len(), |k| {
+            let Range { start, end } = ranges[k];
+            Ok(Part::new(&self.targets[start..end], n + start..n + end, 0, n))
+        })
     }
 
     /// The remainder of each target, on the columns that have no pivot.
@@ -118,121 +152,123 @@ impl Reduction {
         store: &[u64],
         options: &Options,
     ) -> Result<Matrix<F>> {
-        let free = self.columns() - self.pivots;
-        let mut remainders = Matrix::zero(field.clone(), self.targets.len(), free);
-        let lanes = if field.degree() == 1 { MAX_WIDTH } else { 1 };
-        let threaded = self.work() / lanes * MAX_WIDTH > THREADED;
-        let share = self.targets.len().div_ceil(if threaded { options.threads() } else { 1 });
-        let batch = if lanes == 1 { 1 } else { share.next_multiple_of(lanes).clamp(lanes, BATCH) };
-        let reduce = |k: usize| {
-            let targets = &self.targets[k * batch..self.targets.len().min((k + 1) * batch)];
-            Ok(self.reduce(field, store, targets))
-        };
-        let batches = self.targets.len().div_ceil(batch);
-        let group = if threaded { 32 * options.threads() } else { 1 };
-        for first in (0..batches).step_by(group) {
-            options.checkpoint()?;
-            let parts = match group.min(batches - first) {
-                1 => vec![reduce(first)?],
-                count => options.map(count, |k| reduce(first + k))?,
-            };
-            let rows = parts.iter().flat_map(|part| part.chunks(free.max(1)));
-            for (row, i) in rows.zip(first * batch..) {
-                remainders.row_mut(i).copy_from_slice(row);
-            }
+        let mut matrix =
+            Matrix::zero(field.clone(), self.targets.len(), self.columns - self.pivots);
+        self.run_on(&Engine::new(field), store, options, &mut |i, row| {
+            matrix.row_mut(i).copy_from_slice(row);
+        })?;
+        Ok(matrix)
+    }
+
+    fn run_on(
+        &self,
+        engine: &Engine<'_>,
+        store: &[u64],
+        options: &Options,
+        take: &mut dyn FnMut(usize, &[u64]),
+    ) -> Result<()> {
+        match engine {
+            Engine::Narrow(narrow) => self.run_in(&**narrow, store, options, take),
+            Engine::Wide(wide) => self.run_in(&**wide, store, options, take),
         }
+    }
+
+    fn run_in<W: Word>(
+        &self,
+        arithmetic: &dyn Arithmetic<W>,
+        store: &[u64],
+        options: &Options,
+        take: &mut dyn FnMut(usize, &[u64]),
+    ) -> Result<()> {
+        let mut words = vec![[W::default()]; store.len()];
+        arithmetic.enter(store, words.as_flattened_mut());
+        let (count, mut residues) = (self.targets.len(), vec![0; self.columns - self.pivots]);
+        let rows = self.remainders(arithmetic, &words, Start::Targets(0), count, options)?;
+        for i in 0..count {
+            arithmetic.leave(rows.row(i).as_flattened(), &mut residues);
+            take(i, &residues);
+        }
+        Ok(())
+    }
+
+    /// The rows that keep every thread busy for one batch.
+    pub(super) fn round(&self, options: &Options) -> usize {
+        WIDEST * if self.size() * WIDEST > THREADED { options.threads() } else { 1 }
+    }
+
+    /// The remainders of `count` rows, on the columns that have no pivot.
+    pub(super) fn remainders<W: Word, const U: usize>(
+        &self,
+        arithmetic: &dyn Arithmetic<W>,
+        store: &[[W; U]],
+        start: Start<'_>,
+        count: usize,
+        options: &Options,
+    ) -> Result<Rows<W, U>> {
+        let mut remainders = Rows::zero(count, self.columns - self.pivots);
+        if count == 0 {
+            return Ok(remainders);
+        }
+        // The batches are even in size, and as many for each thread.
+        let threads = if self.size() * count * U > THREADED { options.threads() } else { 1 };
+        let batches = (count * U).div_ceil(WIDEST).next_multiple_of(threads);
+        let batch = (count.div_ceil(batches) * U).next_multiple_of(LANES) / U;
+        let share = batch * batches / threads;
+        let (groups, stride) = remainders.groups(share);
+        options.for_each(groups.zip((0..).step_by(share)), |(group, first)| {
+            let mut dense = Aligned::zeros(0);
+            for (rows, first) in group.chunks_mut(batch * stride).zip((first..).step_by(batch)) {
+                options.checkpoint()?;
+                let sizes = [first, rows.len() / stride];
+                let width = self.sweep(arithmetic, store, start, sizes, &mut dense) / U;
+                let free = &dense.as_chunks::<U>().0[self.pivots * width..self.columns * width];
+                for (k, row) in rows.chunks_mut(stride).enumerate() {
+                    let entries = row.as_chunks_mut::<U>().0.iter_mut();
+                    entries.zip(free.chunks_exact(width)).for_each(|(to, from)| *to = from[k]);
+                }
+            }
+            Ok(())
+        })?;
         Ok(remainders)
     }
 
-    /// The remainders of a few targets, one after another.
-    fn reduce<F: Field>(&self, field: &F, store: &[u64], targets: &[Row]) -> Vec<u64> {
-        let prime = (field.degree() == 1).then(|| field.prime_field());
-        let stride = if prime.is_some() { targets.len().next_multiple_of(MAX_WIDTH) } else { 1 };
-        let mut buffer = vec![0; self.columns() * stride + MAX_WIDTH];
-        let aligned = buffer.as_ptr().align_offset(8 * MAX_WIDTH).min(MAX_WIDTH);
-        let dense = &mut buffer[aligned..][..self.columns() * stride];
-        let mut first = self.pivots;
-        for (lane, row) in targets.iter().enumerate() {
-            for (&j, &c) in row.columns.iter().zip(&store[row.offset as usize..]) {
-                let entry = &mut dense[j as usize * stride + lane];
-                *entry = field.add(*entry, c);
-                first = first.min(j as usize);
-            }
-        }
-        match prime {
-            Some(prime) => {
-                let rows = targets.len();
-                lanes::run(&prime, Sweep { reduction: self, store, dense, stride, rows, first });
-            }
-            None => {
-                for (part, j) in
-                    self.parts.iter().flat_map(|p| p.columns(first).map(move |j| (p, j)))
-                {
-                    for &(i, place) in part.column(j) {
-                        if dense[i as usize] != 0 {
-                            let product = field.mul(dense[i as usize], store[place as usize]);
-                            dense[j] = field.sub(dense[j], product);
-                        }
+    /// Reduces `count` rows from the `first` on. It leaves them in `dense`, column after column,
+    /// and returns the words in one column. Under a pivot is the multiplier of its row.
+    fn sweep<W: Word, const U: usize>(
+        &self,
+        arithmetic: &dyn Arithmetic<W>,
+        store: &[[W; U]],
+        start: Start<'_>,
+        [first, count]: [usize; 2],
+        dense: &mut Aligned<W>,
+    ) -> usize {
+        let (width, zero) = ((count * U).next_multiple_of(LANES), [W::default(); U]);
+        let mut combined: &[Part] = &[];
+        match start {
+            Start::Targets(skipped) => {
+                dense.reset(self.columns * width);
+                let entries = dense.as_chunks_mut::<U>().0;
+                for (k, row) in self.targets[skipped + first..][..count].iter().enumerate() {
+                    for (&j, c) in row.columns.iter().zip(&store[row.offset as usize..]) {
+                        let entry = &mut entries[j as usize * (width / U) + k];
+                        let sum = |lane| arithmetic.add(entry[lane], c[lane], lane);
+                        *entry = if *entry == zero { *c } else { std::array::from_fn(sum) };
                     }
                 }
             }
-        }
-        let free = &dense[self.pivots * stride..];
-        let mut remainders = Vec::with_capacity(free.len());
-        for lane in 0..targets.len() {
-            remainders.extend(free.chunks_exact(stride).map(|column| column[lane]));
-        }
-        remainders
-    }
-}
-
-/// Forward substitution: under a pivot it leaves the row's multiplier, elsewhere the remainder.
-struct Sweep<'a> {
-    reduction: &'a Reduction,
-    store: &'a [u64],
-    dense: &'a mut [u64],
-    stride: usize,
-    rows: usize,
-    first: usize,
-}
-
-impl Task for Sweep<'_> {
-    type Output = ();
-    #[inline(always)]
-    fn run<L: Lanes>(mut self, l: L) {
-        for part in &self.reduction.parts {
-            for lane in (0..self.rows).step_by(4 * L::WIDTH) {
-                match (self.rows - lane).div_ceil(L::WIDTH) {
-                    1 => self.vectors::<L, 1>(l, part, lane),
-                    2 => self.vectors::<L, 2>(l, part, lane),
-                    3 => self.vectors::<L, 3>(l, part, lane),
-                    _ => self.vectors::<L, 4>(l, part, lane),
-                }
+            Start::Combinations(parts, seed) => {
+                dense.reset((self.columns + self.targets.len()) * width);
+                let mut random = Random::new(seed ^ first as u64).fork();
+                dense[self.columns * width..].fill_with(|| arithmetic.random(&mut random));
+                combined = parts;
             }
         }
-    }
-}
-
-impl Sweep<'_> {
-    #[inline(always)]
-    fn vectors<L: Lanes, const K: usize>(&mut self, l: L, part: &Part, lane: usize) {
-        let (stride, store, dense) = (self.stride, self.store, &mut *self.dense);
-        for j in part.columns(self.first) {
-            for entries in part.column(j).chunks(MAX_SUM) {
-                let mut sums = [l.empty(); K];
-                for &(i, place) in entries {
-                    let c = l.splat(store[place as usize]);
-                    let multipliers = &dense[i as usize * stride + lane..][..K * L::WIDTH];
-                    for (k, sum) in sums.iter_mut().enumerate() {
-                        *sum = l.mul_add(*sum, c, l.load(&multipliers[k * L::WIDTH..]));
-                    }
-                }
-                let column = &mut dense[j * stride + lane..][..K * L::WIDTH];
-                for (k, &sum) in sums.iter().enumerate() {
-                    let words = &mut column[k * L::WIDTH..];
-                    l.store(l.sub(l.load(words), l.enter(l.reduce(sum))), words);
-                }
+        for Part { rows, first, starts, entries } in combined.iter().chain(&self.parts) {
+            if !is_zero(&dense[rows.start * width..rows.end * width]) {
+                let columns = Columns { first: *first, starts, entries };
+                arithmetic.substitute(columns, factors(store), dense, [width, count * U]);
             }
         }
+        width
     }
 }

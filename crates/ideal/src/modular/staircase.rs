@@ -2,17 +2,43 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
-use std::sync::OnceLock;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use eliminant_control::{Limit, Options, Result};
 use itertools::Itertools;
 
-use super::basis::{Division, Shape};
 use super::reduction::Reduction;
+use super::shape::{Division, Shape};
 use super::sparse::Sparse;
 
 /// The highest degree taken, and the most monomials; `None` takes them all.
 pub(super) type Cutoff = Option<(u32, usize)>;
+
+/// The terms of a basis, and all that is planned from them. The replays of one trace share it.
+#[derive(Debug)]
+pub(super) struct Plans {
+    pub(super) shape: Shape,
+    staircases: Mutex<HashMap<Cutoff, Option<Arc<Staircase>>>>,
+}
+
+impl Plans {
+    pub(super) fn new(shape: Shape) -> Self {
+        Self { shape, staircases: Mutex::default() }
+    }
+
+    pub(super) fn staircase(
+        &self,
+        cutoff: Cutoff,
+        options: &Options,
+    ) -> Result<Option<Arc<Staircase>>> {
+        let mut known = self.staircases.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(staircase) = known.get(&cutoff) {
+            return Ok(staircase.clone());
+        }
+        let found = Staircase::new(&self.shape, cutoff, options)?.map(Arc::new);
+        Ok(known.entry(cutoff).or_insert(found).clone())
+    }
+}
 
 /// The finitely many monomials that no leading monomial divides.
 #[derive(Debug)]
@@ -21,6 +47,8 @@ pub(super) struct Staircase {
     pub(super) positions: HashMap<Vec<u32>, usize>,
     /// The degree at which they were cut off. Multiplication leaves out the monomials there.
     top: u32,
+    /// The position of each monomial of the shape, if it is among these.
+    pub(super) places: Vec<Option<usize>>,
     borders: Vec<OnceLock<Border>>,
 }
 
@@ -29,11 +57,12 @@ pub(super) struct Staircase {
 pub(super) struct Border {
     /// The pairs (m, xm) that are both standard.
     pub(super) shifts: Vec<(usize, usize)>,
-    /// The other m.
+    /// The other m. First come those whose xm leads a polynomial of the basis.
     pub(super) outside: Vec<usize>,
-    /// The normal forms of their xm, and the position of each of its columns.
-    pub(super) reduction: Reduction,
-    pub(super) columns: Vec<usize>,
+    /// The number of each such polynomial, and the place of its first coefficient.
+    pub(super) leading: Vec<(usize, usize)>,
+    /// The normal forms of the other xm, and the position of each of its columns.
+    pub(super) division: Option<(Reduction, Vec<usize>)>,
 }
 
 /// The size of a box of monomials that fits under a finite staircase, and so a lower bound on it.
@@ -91,8 +120,9 @@ impl Staircase {
         monomials.sort_by_cached_key(|m| {
             (m.iter().sum::<u32>(), Reverse(m.iter().rev().copied().collect_vec()))
         });
-        let positions = monomials.iter().cloned().zip(0..).collect();
+        let positions: HashMap<_, _> = monomials.iter().cloned().zip(0..).collect();
         Ok(Some(Self {
+            places: shape.monomials.iter().map(|m| positions.get(m).copied()).collect(),
             monomials,
             positions,
             top,
@@ -104,7 +134,13 @@ impl Staircase {
         if let Some(known) = self.borders[x].get() {
             return Ok(known);
         }
-        let (mut shifts, mut outside, mut targets) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut shifts, mut outside, mut leading) = (Vec::new(), Vec::new(), Vec::new());
+        let (mut divided, mut targets, mut members, mut offset) =
+            (Vec::new(), Vec::new(), HashMap::new(), 0);
+        for (k, lead) in shape.leading().enumerate() {
+            members.insert(lead, (k, offset));
+            offset += shape.supports[k].len();
+        }
         for (i, m) in
             self.monomials.iter().take_while(|m| m.iter().sum::<u32>() < self.top).enumerate()
         {
@@ -112,16 +148,23 @@ impl Staircase {
             multiple[x] += 1;
             if let Some(&j) = self.positions.get(&multiple) {
                 shifts.push((i, j));
-            } else {
+            } else if let Some(&member) = members.get(&multiple[..]) {
                 outside.push(i);
+                leading.push(member);
+            } else {
+                divided.push(i);
                 targets.push(Sparse::from_terms(shape.variables, [(multiple, 1)]));
             }
         }
+        outside.extend(divided);
         let bytes = 8.0 * outside.len() as f64 * self.monomials.len() as f64;
         options.require(Limit::Memory, bytes, "a multiplication matrix")?;
-        let Division { reduction, monomials } = shape.plan(&targets, options)?;
-        let columns = monomials.iter().map(|m| self.positions[m]).collect();
-        Ok(self.borders[x].get_or_init(|| Border { shifts, outside, reduction, columns }))
+        let mut division = None;
+        if !targets.is_empty() {
+            let Division { reduction, monomials } = shape.plan(&targets, options)?;
+            division = Some((reduction, monomials.iter().map(|m| self.positions[m]).collect()));
+        }
+        Ok(self.borders[x].get_or_init(|| Border { shifts, outside, leading, division }))
     }
 }
 

@@ -1,5 +1,6 @@
 //! Symbolic preprocessing: the multiples of a basis that reduce given rows (Faugère, F4, 2.3).
 
+use std::mem::take;
 use std::ops::Range;
 
 use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
@@ -199,18 +200,18 @@ fn rows_in_share(rows: &[Row]) -> usize {
 }
 
 impl Macaulay {
-    pub(super) fn reduction(&self, options: &Options) -> Result<Reduction> {
-        let columns = self.reducers.len() + self.free.len();
-        Reduction::new(&self.reducers, self.targets.clone(), columns, options)
+    /// Takes the targets, and the reducers too unless they are to be kept.
+    pub(super) fn reduction(&mut self, keep: bool, options: &Options) -> Result<Reduction> {
+        let (columns, targets) = (self.reducers.len() + self.free.len(), take(&mut self.targets));
+        Reduction::new((&mut self.reducers, keep), targets, columns, options)
     }
 
     /// The part that these targets can reach, and the new number of each free column in it.
     pub(super) fn restricted(
         mut self,
-        targets: &[usize],
+        mut targets: Vec<Row>,
         options: &Options,
     ) -> Result<(Reduction, Vec<u32>)> {
-        let mut targets: Vec<Row> = targets.iter().map(|&i| self.targets[i].clone()).collect();
         let pivots = self.reducers.len();
         let mut reached = vec![false; pivots + self.free.len()];
         targets.iter().flat_map(|row| &row.columns).for_each(|&j| reached[j as usize] = true);
@@ -231,6 +232,6 @@ impl Macaulay {
             row.columns.iter_mut().for_each(|j| *j = numbers[*j as usize]);
         }
         let free = numbers[pivots..].iter().map(|j| j - self.reducers.len() as u32).collect();
-        Ok((Reduction::new(&self.reducers, targets, count as usize, options)?, free))
+        Ok((Reduction::new((&mut self.reducers, false), targets, count as usize, options)?, free))
     }
 }

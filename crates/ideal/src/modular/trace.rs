@@ -1,59 +1,50 @@
-//! The record of one run of F4, to be replayed on other coefficients (Traverso's trace).
+//! The record of F4 on one system, to be replayed on other coefficients (Traverso's trace).
 
 use std::sync::Arc;
 
 use eliminant_control::{Options, Result};
-use eliminant_modular::{Echelon, Field, Matrix};
+use eliminant_modular::narrow::{LANES, Narrow};
+use eliminant_modular::{Field, PrimeField};
 
-use super::basis::{Basis, Shape};
-use super::reduction::Reduction;
+use super::arithmetic::{Aligned, Arithmetic, Engine, Word};
+use super::basis::Basis;
+use super::f4::f4;
+use super::order::MonomialOrder;
+use super::record::Record;
+use super::sparse::Sparse;
+use super::staircase::Plans;
 
-/// The matrices of one run of F4, without the rows that reduced to zero.
+/// The matrices of F4 on one system, without the rows that reduced to zero.
 #[derive(Clone, Debug)]
 pub struct Trace {
-    /// The run whose basis was this one's input.
-    pub(super) earlier: Option<Box<Trace>>,
-    inputs: usize,
-    pub(super) steps: Vec<Step>,
-    pub(super) interreduction: Reduction,
-    pub(super) shape: Arc<Shape>,
+    /// Each run takes the basis of the one before.
+    pub(super) runs: Vec<Record>,
+    plans: Arc<Plans>,
 }
 
-/// One matrix, and the columns of each polynomial that it gave, the pivot first.
-#[derive(Clone, Debug)]
-pub(super) struct Step {
-    pub(super) reduction: Reduction,
-    pub(super) supports: Vec<Vec<u32>>,
-}
-
-pub(super) fn echelon<F: Field>(matrix: Matrix<F>, options: &Options) -> Result<Echelon<F>> {
-    // Below this, the work is too short to share or to cancel.
-    if matrix.rows().min(matrix.columns()) < 128 && matrix.field().degree() == 1 {
-        Ok(matrix.echelon())
-    } else {
-        matrix.checked_echelon(options)
+impl<F: Field> Basis<F> {
+    /// As [`new`](Self::new), with the trace that repeats the work for other coefficients.
+    pub fn learn(
+        field: &F,
+        variables: usize,
+        generators: &[Sparse],
+        order: impl Into<MonomialOrder>,
+        options: &Options,
+    ) -> Result<(Self, Trace)> {
+        let found = f4(&Engine::new(field), variables, generators, &order.into(), true, options)?;
+        let plans = Arc::new(Plans::new(found.shape));
+        let basis = Self::from_parts(field.clone(), plans.clone(), found.coefficients);
+        Ok((basis, Trace { runs: found.records, plans }))
     }
 }
+
+/// The coefficients of a basis for each system; `None` for an unlucky one.
+type Replayed = Vec<Option<Vec<u64>>>;
 
 impl Trace {
-    pub(super) fn new(
-        inputs: usize,
-        steps: Vec<Step>,
-        interreduction: Reduction,
-        shape: Arc<Shape>,
-    ) -> Self {
-        Self { earlier: None, inputs, steps, interreduction, shape }
-    }
-
-    pub(super) fn then(self, next: Self) -> Self {
-        Self { earlier: Some(Box::new(self)), ..next }
-    }
-
     /// About how many products one replay takes.
     pub fn work(&self) -> usize {
-        self.steps.iter().map(|step| step.reduction.work()).sum::<usize>()
-            + self.interreduction.work()
-            + self.earlier.as_ref().map_or(0, |earlier| earlier.work())
+        self.runs.iter().map(Record::work).sum()
     }
 
     /// The basis for generators with the same terms as those learnt from, and these
@@ -68,48 +59,91 @@ impl Trace {
         coefficients: &[u64],
         options: &Options,
     ) -> Result<Option<Basis<F>>> {
-        let mut store = match &self.earlier {
-            None => coefficients.to_vec(),
-            Some(earlier) => match earlier.replay(field, coefficients, options)? {
-                Some(basis) => basis.coefficients().to_vec(),
-                None => return Ok(None),
-            },
-        };
-        assert_eq!(store.len(), self.inputs, "one coefficient for each term");
-        for Step { reduction, supports } in &self.steps {
-            let mut rows = reduction.run(field, &store, options)?;
-            let pivots = supports.iter().map(|support| support[0] as usize);
-            if let [support] = &supports[..] {
-                let inverse = field.inv(rows.row(0)[support[0] as usize]);
-                field.scale(rows.row_mut(0), inverse);
+        let found = self.on_engine(&Engine::new(field), &[coefficients], options)?.swap_remove(0);
+        Ok(self.basis(field, found))
+    }
+
+    /// A [`replay`](Self::replay) for each list of coefficients, eight at a time in vector lanes.
+    pub fn replay_many<F: Field>(
+        &self,
+        field: &F,
+        systems: &[Vec<u64>],
+        options: &Options,
+    ) -> Result<Vec<Option<Basis<F>>>> {
+        let (engine, mut bases) = (Engine::new(field), Vec::with_capacity(systems.len()));
+        for group in Vec::from_iter(systems.iter().map(Vec::as_slice)).chunks(LANES) {
+            let found = self.on_engine(&engine, group, options)?;
+            bases.extend(found.into_iter().map(|found| self.basis(field, found)));
+        }
+        Ok(bases)
+    }
+
+    /// A [`replay`](Self::replay) for each field and its list of coefficients. Odd primes below 2³¹
+    /// go eight at a time in vector lanes.
+    pub fn replay_primes(
+        &self,
+        fields: &[PrimeField],
+        systems: &[Vec<u64>],
+        options: &Options,
+    ) -> Result<Vec<Option<Basis<PrimeField>>>> {
+        let (systems, mut bases) = (Vec::from_iter(systems.iter().map(Vec::as_slice)), Vec::new());
+        for (fields, group) in fields.chunks(LANES).zip(systems.chunks(LANES)) {
+            if let Some(narrow) = Narrow::new(fields) {
+                let found = self.on_engine(&Engine::Narrow(Box::new(narrow)), group, options)?;
+                bases.extend(
+                    fields.iter().zip(found).map(|(field, found)| self.basis(field, found)),
+                );
             } else {
-                let square = rows.select(&Vec::from_iter(0..rows.rows()), &Vec::from_iter(pivots));
-                let Some(inverse) = square.inverse() else { return Ok(None) };
-                rows = inverse.mul(&rows);
-            }
-            for (i, support) in supports.iter().enumerate() {
-                let row = rows.row(i);
-                if row[support[0] as usize] != 1 || !gather(row, support, &mut store) {
-                    return Ok(None);
+                for (field, coefficients) in fields.iter().zip(group) {
+                    bases.push(self.replay(field, coefficients, options)?);
                 }
             }
         }
-        let tails = self.interreduction.run(field, &store, options)?;
-        store.clear();
-        for (i, support) in self.shape.supports().iter().enumerate() {
-            store.push(1);
-            if !gather(tails.row(i), &support[1..], &mut store) {
-                return Ok(None);
+        Ok(bases)
+    }
+
+    fn basis<F: Field>(&self, field: &F, coefficients: Option<Vec<u64>>) -> Option<Basis<F>> {
+        Some(Basis::from_parts(field.clone(), self.plans.clone(), coefficients?))
+    }
+
+    fn on_engine(
+        &self,
+        engine: &Engine<'_>,
+        systems: &[&[u64]],
+        options: &Options,
+    ) -> Result<Replayed> {
+        match (engine, systems.len()) {
+            (Engine::Narrow(narrow), 1) => self.in_lanes::<_, 1>(&**narrow, systems, options),
+            (Engine::Narrow(narrow), _) => self.in_lanes::<_, LANES>(&**narrow, systems, options),
+            (Engine::Wide(wide), 1) => self.in_lanes::<_, 1>(&**wide, systems, options),
+            (Engine::Wide(wide), _) => self.in_lanes::<_, LANES>(&**wide, systems, options),
+        }
+    }
+
+    /// Replays up to U systems. The last one also fills the lanes that are left.
+    fn in_lanes<W: Word, const U: usize>(
+        &self,
+        arithmetic: &dyn Arithmetic<W>,
+        systems: &[&[u64]],
+        options: &Options,
+    ) -> Result<Replayed> {
+        let residue = |k: usize| systems[(k % U).min(systems.len() - 1)][k / U];
+        let residues: Vec<u64> = (0..systems[0].len() * U).map(residue).collect();
+        let (mut words, mut lucky) = (Aligned::zeros(residues.len()), [true; U]);
+        arithmetic.enter(&residues, &mut words);
+        for run in &self.runs {
+            words = run.replay(arithmetic, &words, &mut lucky, options)?;
+        }
+        let mut bases: Vec<_> =
+            systems.iter().map(|_| Vec::with_capacity(words.len() / U)).collect();
+        let mut buffer = [0; 64 * LANES];
+        for words in words.chunks(buffer.len()) {
+            let residues = &mut buffer[..words.len()];
+            arithmetic.leave(words, residues);
+            for (lane, basis) in bases.iter_mut().enumerate() {
+                basis.extend(residues.as_chunks::<U>().0.iter().map(|entry| entry[lane]));
             }
         }
-        Ok(Some(Basis::from_parts(field.clone(), self.shape.clone(), store)))
+        Ok(bases.into_iter().zip(lucky).map(|(basis, lucky)| lucky.then_some(basis)).collect())
     }
-}
-
-/// Appends the entries of `row` on `support`, and tells whether it is zero elsewhere.
-fn gather(row: &[u64], support: &[u32], store: &mut Vec<u64>) -> bool {
-    let nonzero = |words: &[u64]| words.iter().filter(|&&c| c != 0).count();
-    let start = store.len();
-    store.extend(support.iter().map(|&j| row[j as usize]));
-    nonzero(&store[start..]) == nonzero(row)
 }
