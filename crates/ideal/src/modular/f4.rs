@@ -189,8 +189,10 @@ impl<W: Word> Run<'_, W> {
     fn reduce(&mut self, mut matrix: Macaulay) -> Result<()> {
         let (options, traced) = (self.options, self.steps.is_some());
         let reduction = matrix.reduction(traced, options)?;
+        options.spend((reduction.size() * ENTRY) as f64)?;
         let numbers = (self.arithmetic, &self.store[..]);
         let echelon = span(&reduction, numbers, traced, &mut self.random, options)?;
+        options.spend((reduction.size() * echelon.rank()) as f64)?;
         self.work += reduction.size() * (ENTRY + echelon.rank());
         let (mut targets, mut supports) = (Vec::new(), Vec::new());
         // The greatest comes first, so that no earlier leading monomial divides a later one.

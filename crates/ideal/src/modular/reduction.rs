@@ -259,7 +259,7 @@ impl Reduction {
             Start::Combinations(parts, seed) => {
                 dense.reset((self.columns + self.targets.len()) * width);
                 let mut random = Random::new(seed ^ first as u64).fork();
-                dense[self.columns * width..].fill_with(|| arithmetic.random(&mut random));
+                arithmetic.randomize(&mut dense[self.columns * width..], &mut random);
                 combined = parts;
             }
         }

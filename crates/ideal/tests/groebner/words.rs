@@ -164,6 +164,48 @@ fn a_replay_equals_a_run_on_every_kernel_and_notices_bad_luck() {
     assert!(trace.replay(&k, &words, &options).unwrap().is_none());
 }
 
+/// Three cubics in the field, with and without combinations of rows, run and replayed.
+fn check_combinations<F: Field>(k: &F) {
+    let generators = dense(k, 3, 3, &mut Random::new(5));
+    let [plain, combined] =
+        [1e9, -1e9].map(|rows| Options::new().with_threshold("ideal.combined_rows", rows));
+    let expected = Basis::new(k, 3, &generators, Order::Grevlex, &plain).unwrap().polynomials();
+    let found = Basis::new(k, 3, &generators, Order::Grevlex, &combined).unwrap();
+    assert_eq!(found.polynomials(), expected);
+    let (_, trace) = Basis::learn(k, 3, &generators, Order::Grevlex, &combined).unwrap();
+    let words: Vec<u64> = generators.iter().flat_map(Sparse::coefficients).copied().collect();
+    let mut systems = vec![words; 9];
+    systems[2].fill(0);
+    for (i, basis) in trace.replay_many(k, &systems, &plain).unwrap().iter().enumerate() {
+        assert_eq!(basis.as_ref().map(Basis::polynomials), (i != 2).then(|| expected.clone()));
+    }
+}
+
+#[test]
+fn combinations_of_rows_find_the_whole_basis_in_every_field() {
+    for p in [2, 3, 65521, (1 << 31) - 1, (1 << 50) - 27, (1 << 63) - 25] {
+        for kernel in [Kernel::Portable, Kernel::Avx512Ifma] {
+            check_combinations(&PrimeField::new(p).unwrap().with_kernel(kernel));
+        }
+    }
+    check_combinations(&ExtensionField::new(PrimeField::new(2).unwrap(), 3).unwrap());
+}
+
+#[test]
+fn each_lane_replays_its_own_prime() {
+    let (options, random) = (Options::new(), &mut Random::new(6));
+    let generators = dense(&PrimeField::new(65521).unwrap(), 4, 2, random);
+    let large = PrimeField::new((1 << 50) - 27).unwrap();
+    let (_, trace) = Basis::learn(&large, 4, &generators, Order::Block(1), &options).unwrap();
+    let words: Vec<u64> = generators.iter().flat_map(Sparse::coefficients).copied().collect();
+    let fields: Vec<_> = eliminant_modular::narrow::primes(&options).take(11).collect();
+    let bases = trace.replay_primes(&fields, &vec![words; 11], &options).unwrap();
+    for (k, basis) in fields.iter().zip(bases) {
+        let run = Basis::new(k, 4, &generators, Order::Block(1), &options).unwrap();
+        assert_eq!(basis.unwrap().polynomials(), run.polynomials());
+    }
+}
+
 #[test]
 fn a_truncated_basis_is_the_start_of_the_whole() {
     let (k, options, random) = (PrimeField::new(101).unwrap(), Options::new(), &mut Random::new(4));

@@ -13,7 +13,7 @@ mod sums;
 #[cfg(test)]
 mod tests;
 
-use eliminant_control::{Kernel, Options};
+use eliminant_control::Options;
 
 use crate::{Field, PrimeField, is_prime};
 
@@ -119,7 +119,7 @@ impl Narrow {
 
     fn perform(&self, task: impl Task) {
         #[cfg(target_arch = "x86_64")]
-        if self.fields[0].kernel() != Kernel::Portable {
+        if self.fields[0].kernel() >= eliminant_control::Kernel::Avx2 {
             return avx2::run(self, task);
         }
         task.run(portable::Portable(self), self);

@@ -23,8 +23,8 @@ impl<F: Field> Arithmetic<u64> for Scalars<'_, F> {
     fn bits(&self) -> u32 {
         self.0.order().ilog2()
     }
-    fn random(&self, random: &mut Random) -> u64 {
-        self.0.element(below(random, self.0.order()))
+    fn randomize(&self, words: &mut [u64], random: &mut Random) {
+        words.fill_with(|| self.0.element(below(random, self.0.order())));
     }
     fn one(&self) -> Pack<u64> {
         [1; LANES]

@@ -24,14 +24,15 @@ impl Word for u64 {}
 pub(super) trait Arithmetic<W>: Sync {
     /// ⌊log₂ q⌋, for the field with q elements.
     fn bits(&self) -> u32;
-    /// Takes no value with a chance above 2^−[`bits`](Self::bits).
-    fn random(&self, random: &mut Random) -> W;
+    /// Each word takes no value with a chance above 2^−[`bits`](Self::bits).
+    fn randomize(&self, words: &mut [W], random: &mut Random);
     fn one(&self) -> Pack<W>;
     fn add(&self, a: W, b: W, lane: usize) -> W;
     fn enter(&self, residues: &[u64], words: &mut [W]);
     fn leave(&self, words: &[W], residues: &mut [u64]);
     /// Inverts one word, or one in each lane. Zeros stay.
     fn invert(&self, words: &mut [W]);
+    /// The words are whole packs.
     fn scale(&self, x: &mut [W], a: &Pack<W>);
     fn subtract_product(
         &self,
@@ -67,7 +68,7 @@ impl<'a> Engine<'a> {
     fn prime(field: eliminant_modular::PrimeField) -> Self {
         match Narrow::new(&[field]) {
             Some(narrow) => Self::Narrow(Box::new(narrow)),
-            None => Self::Wide(Box::new(wide::Wide::new(field))),
+            None => Self::Wide(Box::new(wide::Wide(field))),
         }
     }
 }
@@ -81,9 +82,9 @@ impl Arithmetic<i32> for Narrow {
     fn bits(&self) -> u32 {
         self.fields()[0].order().ilog2()
     }
-    fn random(&self, random: &mut Random) -> i32 {
+    fn randomize(&self, words: &mut [i32], random: &mut Random) {
         let p = self.fields()[0].order();
-        below(random, p) as i32 - (p / 2) as i32
+        words.fill_with(|| below(random, p) as i32 - (p / 2) as i32);
     }
     fn one(&self) -> Pack {
         self.one()

@@ -1,4 +1,6 @@
-//! The arithmetic of 2 and of the primes above 2³¹, on the field's own kernel. Words are entered.
+//! The arithmetic of 2 and of the primes above 2³¹, on the field's own kernel.
+//!
+//! Words are entered, and in the kernel's native form.
 
 use eliminant_control::Random;
 use eliminant_modular::lanes::{self, Lanes, MAX_SUM, Task};
@@ -7,64 +9,42 @@ use eliminant_modular::{Field, PrimeField};
 
 use super::{Arithmetic, below};
 
-pub(super) struct Wide {
-    field: PrimeField,
-    /// The kernel's R, and its inverse.
-    radix: u64,
-    inverse: u64,
-}
-
-impl Wide {
-    pub(super) fn new(field: PrimeField) -> Self {
-        struct Radix;
-        impl Task for Radix {
-            type Output = [u64; 2];
-            #[inline(always)]
-            fn run<L: Lanes>(self, l: L) -> [u64; 2] {
-                let mut words = [[0; LANES]; 2];
-                l.store(l.constant(1), &mut words[0]);
-                l.store(l.leave(l.splat(1)), &mut words[1]);
-                [words[0][0], words[1][0]]
-            }
-        }
-        let [radix, inverse] = lanes::run(&field, Radix);
-        Self { field, radix, inverse }
-    }
-
-    fn multiple(&self, from: &[u64], a: u64, to: &mut [u64]) {
-        to.copy_from_slice(from);
-        if a != 1 {
-            self.field.scale(to, a);
-        }
-    }
-}
+pub(super) struct Wide(pub(super) PrimeField);
 
 impl Arithmetic<u64> for Wide {
     fn bits(&self) -> u32 {
-        self.field.order().ilog2()
+        self.0.order().ilog2()
     }
-    fn random(&self, random: &mut Random) -> u64 {
-        below(random, self.field.order())
+    fn randomize(&self, words: &mut [u64], random: &mut Random) {
+        words.fill_with(|| below(random, self.0.order()));
+        lanes::run(&self.0, Convert { words, entering: true });
     }
     fn one(&self) -> Pack<u64> {
-        [self.radix; LANES]
+        let mut words = [1; LANES];
+        lanes::run(&self.0, Convert { words: &mut words, entering: true });
+        words
     }
     fn add(&self, a: u64, b: u64, _: usize) -> u64 {
-        self.field.add(a, b)
+        let (mut residues, mut sum) = ([0; 2], [0]);
+        self.leave(&[a, b], &mut residues);
+        self.enter(&[self.0.add(residues[0], residues[1])], &mut sum);
+        sum[0]
     }
     fn enter(&self, residues: &[u64], words: &mut [u64]) {
-        self.multiple(residues, self.radix, words);
+        words.copy_from_slice(residues);
+        lanes::run(&self.0, Convert { words, entering: true });
     }
     fn leave(&self, words: &[u64], residues: &mut [u64]) {
-        self.multiple(words, self.inverse, residues);
+        residues.copy_from_slice(words);
+        lanes::run(&self.0, Convert { words: residues, entering: false });
     }
     fn invert(&self, words: &mut [u64]) {
-        self.field.invert_all(words);
-        let square = self.field.mul(self.radix, self.radix);
-        words.iter_mut().for_each(|word| *word = self.field.mul(*word, square));
+        lanes::run(&self.0, Convert { words, entering: false });
+        self.0.invert_all(words);
+        lanes::run(&self.0, Convert { words, entering: true });
     }
     fn scale(&self, x: &mut [u64], a: &Pack<u64>) {
-        lanes::run(&self.field, Scale { x, a });
+        lanes::run(&self.0, Scale { x, a });
     }
 
     fn subtract_product(
@@ -76,10 +56,8 @@ impl Arithmetic<u64> for Wide {
     ) {
         let width = shape[2];
         match a {
-            Factors::Shared(a) => {
-                lanes::run(&self.field, Panels(Product { shape, c, a, b }, width))
-            }
-            Factors::Lanes(a) => lanes::run(&self.field, Panels(Product { shape, c, a, b }, width)),
+            Factors::Shared(a) => lanes::run(&self.0, Panels(Product { shape, c, a, b }, width)),
+            Factors::Lanes(a) => lanes::run(&self.0, Panels(Product { shape, c, a, b }, width)),
         }
     }
 
@@ -92,12 +70,37 @@ impl Arithmetic<u64> for Wide {
     ) {
         match values {
             Factors::Shared(values) => {
-                lanes::run(&self.field, Panels(Substitute { columns, values, dense, width }, used));
+                lanes::run(&self.0, Panels(Substitute { columns, values, dense, width }, used));
             }
             Factors::Lanes(values) => {
-                lanes::run(&self.field, Panels(Substitute { columns, values, dense, width }, used));
+                lanes::run(&self.0, Panels(Substitute { columns, values, dense, width }, used));
             }
         }
+    }
+}
+
+/// From residues to words, or back.
+struct Convert<'a> {
+    words: &'a mut [u64],
+    entering: bool,
+}
+
+impl Task for Convert<'_> {
+    type Output = ();
+    #[inline(always)]
+    fn run<L: Lanes>(self, l: L) {
+        let ((packs, rest), mut last) = (self.words.as_chunks_mut(), [0; LANES]);
+        last[..rest.len()].copy_from_slice(rest);
+        for pack in packs.iter_mut().chain([&mut last]) {
+            for words in pack.chunks_exact_mut(L::WIDTH) {
+                if self.entering {
+                    l.store_native(l.enter(l.load(words)), words);
+                } else {
+                    l.store(l.leave(l.load_native(words)), words);
+                }
+            }
+        }
+        rest.copy_from_slice(&last[..rest.len()]);
     }
 }
 
@@ -110,8 +113,8 @@ impl Task for Scale<'_> {
     type Output = ();
     #[inline(always)]
     fn run<L: Lanes>(self, l: L) {
-        for (k, x) in self.x.chunks_mut(L::WIDTH).enumerate() {
-            l.store_partial(l.mul(self.a.vector(l, k * L::WIDTH), l.load_partial(x)), x);
+        for (k, x) in self.x.chunks_exact_mut(L::WIDTH).enumerate() {
+            l.store_native(l.mul(self.a.vector(l, k * L::WIDTH), l.load_native(x)), x);
         }
     }
 }
@@ -132,8 +135,11 @@ trait Coefficient {
     ) {
         let row = &row[..K * L::WIDTH];
         for (k, sum) in sums.iter_mut().enumerate() {
-            *sum =
-                l.mul_add(*sum, self.vector(l, from + k * L::WIDTH), l.load(&row[k * L::WIDTH..]));
+            *sum = l.mul_add(
+                *sum,
+                self.vector(l, from + k * L::WIDTH),
+                l.load_native(&row[k * L::WIDTH..]),
+            );
         }
     }
 }
@@ -141,21 +147,21 @@ trait Coefficient {
 impl Coefficient for u64 {
     #[inline(always)]
     fn vector<L: Lanes>(&self, l: L, _: usize) -> L::Vector {
-        l.splat(*self)
+        l.splat_native(*self)
     }
 }
 
 impl Coefficient for Pack<u64> {
     #[inline(always)]
     fn vector<L: Lanes>(&self, l: L, word: usize) -> L::Vector {
-        l.load(&self[word % LANES / L::WIDTH * L::WIDTH..])
+        l.load_native(&self[word % LANES / L::WIDTH * L::WIDTH..])
     }
 }
 
 #[inline(always)]
 fn subtract<L: Lanes, const K: usize>(l: L, sums: [L::Sum; K], row: &mut [u64]) {
     for (words, sum) in row.chunks_exact_mut(L::WIDTH).zip(sums) {
-        l.store(l.sub(l.load(words), l.reduce(sum)), words);
+        l.store_native(l.sub(l.load_native(words), l.reduce(sum)), words);
     }
 }
 
