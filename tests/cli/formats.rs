@@ -6,7 +6,7 @@ use crate::harness::eliminant;
 
 #[test]
 fn each_program_gets_a_script() {
-    for format in ["latex", "python", "macaulay2", "singular"] {
+    for format in ["latex", "python", "macaulay2", "singular", "mathematica", "maple"] {
         let run = |more: &[&str], input| {
             eliminant(&[&["expand", "--format", format], more].concat(), input)
         };

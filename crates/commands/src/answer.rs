@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use eliminant::poly::{Matrix, Polynomial, RationalFunction};
+use eliminant::poly::{Formula, Matrix, Polynomial, RationalFunction};
 
 use crate::plot::Picture;
 
@@ -15,6 +15,9 @@ pub(crate) enum Value {
     /// A constant times powers of factors.
     Product(Polynomial, Vec<(Polynomial, u32)>),
     Matrix(Matrix),
+    Formula(Formula),
+    /// Each unknown, as a variable of its ring, with its value.
+    Solution(Vec<(Polynomial, Formula)>),
     List(Vec<Value>),
     Plain(serde_json::Value),
 }
@@ -106,6 +109,7 @@ macro_rules! convert {
 convert!(Polynomial: Polynomial);
 convert!(Fraction: RationalFunction);
 convert!(Matrix: Matrix);
+convert!(Formula: Formula);
 convert!(Plain: serde_json::Value, bool, i32, i64, u32, u64, usize, String, &str);
 
 impl<T: Into<Value>> From<Vec<T>> for Value {

@@ -19,9 +19,11 @@ pub(super) fn answer(answer: &Answer, options: &Options) -> Result<String> {
 
 fn value(found: &Value, options: &Options) -> Result<String> {
     Ok(match found {
-        Value::Polynomial(_) | Value::Fraction(_) | Value::Product(..) => {
-            string(text::value(found, options)?)
-        }
+        Value::Polynomial(_)
+        | Value::Fraction(_)
+        | Value::Product(..)
+        | Value::Formula(_)
+        | Value::Solution(_) => string(text::value(found, options)?),
         Value::Matrix(matrix) => {
             let row = |i| {
                 let entries = (0..matrix.columns()).map(|j| string(matrix[(i, j)].to_string()));

@@ -20,6 +20,8 @@ pub enum Format {
     Python,
     Macaulay2,
     Singular,
+    Mathematica,
+    Maple,
 }
 
 /// The whole output, with its last line ended.
@@ -31,5 +33,7 @@ pub(crate) fn answer(answer: &Answer, format: Format, options: &Options) -> Resu
         Format::Python => Ok(program::answer(answer, Notation::Python)),
         Format::Macaulay2 => Ok(program::answer(answer, Notation::Macaulay2)),
         Format::Singular => Ok(program::answer(answer, Notation::Singular)),
+        Format::Mathematica => Ok(program::answer(answer, Notation::Mathematica)),
+        Format::Maple => Ok(program::answer(answer, Notation::Maple)),
     }
 }

@@ -1,6 +1,6 @@
 //! An answer as a script for another program, or as LaTeX.
 
-use eliminant::poly::{Notation, Polynomial, Printer};
+use eliminant::poly::{Formula, Notation, Polynomial, Printer};
 use serde_json::Value as Json;
 
 use crate::answer::{Answer, Block, Value};
@@ -16,11 +16,17 @@ pub(super) fn answer(answer: &Answer, notation: Notation) -> String {
     let recorded =
         if values.is_empty() && notation != Notation::Latex { &answer.keys[..] } else { &[] };
     values.extend(recorded.iter().map(|(name, value)| (name.as_str(), &**value)));
-    let mut polynomials = Vec::new();
-    values.iter().for_each(|(_, value)| gather(value, &mut polynomials));
-    let mut printer = Printer::new(notation, polynomials);
+    let (mut polynomials, mut formulas) = (Vec::new(), Vec::new());
+    values.iter().for_each(|(_, value)| gather(value, &mut polynomials, &mut formulas));
+    let mut printer = Printer::with_formulas(notation, &polynomials, &formulas);
     let mut script = printer.preamble();
     let statement = |printer: &mut Printer, name: &str, value: &Value| {
+        if let (Notation::Latex, Value::List(rows)) = (notation, value)
+            && matches!(rows.first(), Some(Value::Solution(_)))
+        {
+            let display = |row| format!("\\[ {} \\]\n", print(printer, notation, row));
+            return rows.iter().map(display).collect();
+        }
         let text = print(printer, notation, value);
         match notation {
             Notation::Latex if values.len() == 1 => text + "\n",
@@ -51,7 +57,7 @@ fn short(name: &str) -> &str {
     }
 }
 
-fn gather<'a>(value: &'a Value, found: &mut Vec<&'a Polynomial>) {
+fn gather<'a>(value: &'a Value, found: &mut Vec<&'a Polynomial>, formulas: &mut Vec<&'a Formula>) {
     match value {
         Value::Polynomial(f) => found.push(f),
         Value::Fraction(f) => found.extend([f.numerator(), f.denominator()]),
@@ -63,7 +69,12 @@ fn gather<'a>(value: &'a Value, found: &mut Vec<&'a Polynomial>) {
             found.extend((matrix.rows() * matrix.columns() > 0).then(|| &matrix[(0, 0)]));
             found.extend(matrix.entries().map(|(_, _, entry)| entry));
         }
-        Value::List(values) => values.iter().for_each(|value| gather(value, found)),
+        Value::Formula(formula) => formulas.push(formula),
+        Value::Solution(coordinates) => {
+            found.extend(coordinates.iter().map(|(x, _)| x));
+            formulas.extend(coordinates.iter().map(|(_, value)| value));
+        }
+        Value::List(values) => values.iter().for_each(|value| gather(value, found, formulas)),
         Value::Plain(_) => {}
     }
 }
@@ -74,6 +85,11 @@ fn print(printer: &Printer, notation: Notation, value: &Value) -> String {
         Value::Fraction(f) => printer.fraction(f),
         Value::Product(constant, factors) => printer.product(constant, factors),
         Value::Matrix(matrix) => printer.matrix(matrix),
+        Value::Formula(formula) => printer.formula(formula),
+        Value::Solution(coordinates) => {
+            let pair = |(x, value): &_| (printer.polynomial(x), printer.formula(value));
+            printer.solution(&coordinates.iter().map(pair).collect::<Vec<_>>())
+        }
         Value::List(values) => printer
             .list(&values.iter().map(|value| print(printer, notation, value)).collect::<Vec<_>>()),
         Value::Plain(json) => plain(printer, notation, json),
@@ -84,6 +100,14 @@ fn plain(printer: &Printer, notation: Notation, json: &Json) -> String {
     let plain = |json| plain(printer, notation, json);
     match (json, notation) {
         (Json::Array(values), _) => printer.list(&values.iter().map(plain).collect::<Vec<_>>()),
+        (Json::Object(keys), Notation::Mathematica | Notation::Maple) => {
+            let pair = |(key, value): (&String, _)| (printer.string(key), plain(value));
+            let pairs = printer.solution(&keys.iter().map(pair).collect::<Vec<_>>());
+            match notation {
+                Notation::Maple => format!("table({pairs})"),
+                _ => format!("Association[{pairs}]"),
+            }
+        }
         (Json::Object(keys), _) => {
             let pair =
                 |(key, value): (&String, _)| printer.list(&[printer.string(key), plain(value)]);
@@ -96,10 +120,13 @@ fn plain(printer: &Printer, notation: Notation, json: &Json) -> String {
         }
         (Json::String(text), _) if is_integer(text) => text.clone(),
         (Json::String(text), _) => printer.string(text),
-        (Json::Bool(truth), Notation::Python) => if *truth { "True" } else { "False" }.to_owned(),
+        (Json::Bool(truth), Notation::Python | Notation::Mathematica) => {
+            if *truth { "True" } else { "False" }.to_owned()
+        }
         (Json::Bool(truth), Notation::Singular) => u8::from(*truth).to_string(),
-        (Json::Null, Notation::Python) => "None".to_owned(),
-        (Json::Null, Notation::Singular) => printer.list(&[]),
+        (Json::Null, Notation::Python | Notation::Mathematica) => "None".to_owned(),
+        (Json::Null, Notation::Singular | Notation::Maple) => printer.list(&[]),
+        (Json::Number(x), Notation::Mathematica) => x.to_string().replace('e', "*^"),
         (Json::Bool(_) | Json::Null, Notation::Latex) => printer.string(&json.to_string()),
         _ => json.to_string(),
     }

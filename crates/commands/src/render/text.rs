@@ -40,6 +40,12 @@ pub(super) fn value(found: &Value, options: &Options) -> Result<String> {
         Value::Fraction(fraction) => fraction.to_string(),
         Value::Product(constant, factors) => product(constant, factors),
         Value::Matrix(entries) => matrix(entries),
+        Value::Formula(formula) => formula.to_string(),
+        Value::Solution(coordinates) => {
+            let equations: Vec<_> =
+                coordinates.iter().map(|(x, value)| format!("{x} = {value}")).collect();
+            format!("[{}]", equations.join(", "))
+        }
         Value::List(values) => format!("[{}]", items(values, options)?.join(", ")),
         Value::Plain(serde_json::Value::String(text)) => text.clone(),
         Value::Plain(plain) => plain.to_string(),

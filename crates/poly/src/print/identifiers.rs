@@ -2,49 +2,21 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::names::{GREEK, greek_name, parts};
 use super::{Notation, latex};
-
-/// In the order of Unicode, from α.
-pub(super) const GREEK: [&str; 25] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "omicron", "pi", "rho", "varsigma", "sigma", "tau", "upsilon",
-    "phi", "chi", "psi", "omega",
-];
 
 const PYTHON_RESERVED: &str = "False None True and as assert async await break class continue def \
     del elif else except finally for from global if import in is lambda nonlocal not or pass raise \
     return try while with yield __debug__ Add Integer Matrix Rational Symbol";
 
-/// Both programs reserve hundreds of words, and more in each version. These are those among the
-/// short names and the Greek ones; every other name is marked, which no reserved word is.
+/// The other programs reserve hundreds of words, and more in each version. These lists hold the
+/// short and the Greek ones. Every longer name gets a mark that no reserved word has.
 const MACAULAY2_RESERVED: &str =
     "CC GF HH OO QQ RR Up ZZ chi dd do gb hh id if ii in of on oo or pi to zeta";
 const SINGULAR_RESERVED: &str = "IN NF QQ ZZ if or";
-
-pub(super) fn greek_name(letter: char) -> Option<String> {
-    let position = |first: char| GREEK.get((letter as usize).checked_sub(first as usize)?);
-    let capital = |name: &&str| name[..1].to_uppercase() + &name[1..];
-    position('α').map(|name| (*name).to_owned()).or_else(|| position('Α').map(capital))
-}
-
-/// The runs of letters and digits in a name: `x`, `1` and `2` in `x[1,2]`; `x` and `1` in `x₁`.
-pub(super) fn parts(name: &str) -> Vec<String> {
-    let mut plain = String::new();
-    let mut lowered = false;
-    for c in name.chars() {
-        let digit =
-            ('₀'..='₉').position(|low| low == c).and_then(|d| char::from_digit(d as u32, 10));
-        if digit.is_some() != std::mem::replace(&mut lowered, digit.is_some()) {
-            plain.push('_');
-        }
-        plain.push(digit.unwrap_or(c));
-    }
-    plain
-        .split(|c: char| !c.is_alphanumeric())
-        .filter(|part| !part.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
+const MAPLE_RESERVED: &str = "Ci D Ei I Im Li O Pi Re Si by do fi gamma gc if in is ln od op or to";
+/// Mathematica's own names all start with a capital.
+const MATHEMATICA_RESERVED: &str = "C D Do Dt E I If Im In K N O On Or Pi Re Up";
 
 fn ascii(part: &str) -> String {
     let letter = |c: char| match greek_name(c) {
@@ -117,12 +89,23 @@ impl Namespace {
     }
 
     fn mark(&self) -> &'static str {
-        if self.notation == Notation::Macaulay2 { "'" } else { "_" }
+        match self.notation {
+            Notation::Macaulay2 => "'",
+            Notation::Mathematica => "v",
+            _ => "_",
+        }
+    }
+
+    /// Keeps the name of a function that the script calls from every variable.
+    pub(super) fn reserve(&mut self, function: &str) {
+        self.taken.insert(function.to_owned());
     }
 
     pub(super) fn spell(&self, name: &str) -> String {
-        let mut word =
-            parts(name).iter().map(|part| ascii(part)).collect::<Vec<_>>().join(self.mark());
+        let parts: Vec<String> = parts(name).iter().map(|part| ascii(part)).collect();
+        // An underscore makes a pattern in Mathematica, so `x_1` becomes `x1`.
+        let joined = self.notation == Notation::Mathematica && parts.len() == 2;
+        let mut word = parts.join(if joined { "" } else { self.mark() });
         if !word.starts_with(|c: char| c.is_ascii_alphabetic()) {
             word.insert(0, 'v');
         }
@@ -134,6 +117,11 @@ impl Namespace {
             Notation::Python => listed(PYTHON_RESERVED),
             Notation::Macaulay2 => listed(MACAULAY2_RESERVED) || !(short || word.contains('\'')),
             Notation::Singular => listed(SINGULAR_RESERVED) || !short,
+            Notation::Maple => listed(MAPLE_RESERVED) || !short,
+            Notation::Mathematica => {
+                let capital = word.starts_with(|c: char| c.is_ascii_uppercase());
+                listed(MATHEMATICA_RESERVED) || (capital && !short)
+            }
         };
         if reserved { word + self.mark() } else { word }
     }

@@ -1,6 +1,6 @@
 //! Names and text in LaTeX.
 
-use super::identifiers::{GREEK, greek_name, parts};
+use super::names::{GREEK, greek_name, parts};
 
 /// The Greek capitals that differ from Latin ones, which alone have commands.
 const CAPITALS: [&str; 11] =

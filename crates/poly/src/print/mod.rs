@@ -1,15 +1,22 @@
 //! Polynomials in the notations of other programs.
 
+mod calls;
+mod formula;
 mod identifiers;
 mod latex;
+mod names;
+mod script;
+mod typeset;
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use eliminant_modular::{integer_gcd, long};
 use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
+use self::calls::Call;
+pub use self::formula::Formula;
 use self::identifiers::Namespace;
 use crate::{Matrix, Polynomial, RationalFunction};
 
@@ -31,6 +38,17 @@ pub enum Notation {
     Macaulay2,
     /// Singular.
     Singular,
+    /// Mathematica.
+    Mathematica,
+    /// Maple.
+    Maple,
+}
+
+impl Notation {
+    /// Whether its values are the elements of a declared ring, so that it has no functions of them.
+    fn has_rings(self) -> bool {
+        matches!(self, Self::Macaulay2 | Self::Singular)
+    }
 }
 
 /// Writes values for another program, with a name that it accepts for each variable.
@@ -49,6 +67,8 @@ pub struct Printer {
     namespace: Namespace,
     variables: Vec<String>,
     spellings: HashMap<String, String>,
+    /// The functions and constants that the values need, which Python imports.
+    functions: BTreeSet<&'static str>,
     ring: String,
     characteristic: u64,
     degree: u32,
@@ -56,10 +76,24 @@ pub struct Printer {
 
 impl Printer {
     /// A printer that declares the variables occurring in these polynomials, over one field.
+    ///
+    /// A variable whose name is a call, such as `cos(t)` or `sqrt(2)`, is written as that call,
+    /// except for Macaulay2 and Singular, where it is a variable of the ring.
     pub fn new<'a>(
         notation: Notation,
         polynomials: impl IntoIterator<Item = &'a Polynomial>,
     ) -> Self {
+        Self::with_formulas(notation, &Vec::from_iter(polynomials), &[])
+    }
+
+    /// A printer for these polynomials and these formulas.
+    pub fn with_formulas(
+        notation: Notation,
+        polynomials: &[&Polynomial],
+        formulas: &[&Formula],
+    ) -> Self {
+        let (mut polynomials, mut functions) = (polynomials.to_vec(), BTreeSet::new());
+        formulas.iter().for_each(|formula| formula.gather(&mut polynomials, &mut functions));
         let (mut characteristic, mut degree) = (0, 0);
         let mut places: HashMap<&String, usize> = HashMap::new();
         for f in polynomials {
@@ -70,67 +104,32 @@ impl Printer {
             }
         }
         let ordered = places.into_iter().sorted_by_key(|&(name, place)| (place, name));
-        let variables: Vec<String> = ordered.map(|(name, _)| name.clone()).collect();
+        let (mut variables, mut calls) = (Vec::new(), Vec::new());
+        for (name, _) in ordered {
+            match Call::new(name).filter(|_| !notation.has_rings()) {
+                Some(call) => {
+                    variables.extend(call.names().map(str::to_owned));
+                    functions.extend(call.functions());
+                    calls.push((name, call));
+                }
+                None => variables.push(name.clone()),
+            }
+        }
+        let variables: Vec<String> = variables.into_iter().unique().collect();
         let mut namespace = Namespace::new(notation);
-        let spellings = namespace.variables(&variables);
+        if notation == Notation::Python {
+            functions.iter().for_each(|function| namespace.reserve(function));
+            if functions.contains("CRootOf") {
+                ["min", "range"].into_iter().for_each(|function| namespace.reserve(function));
+            }
+        }
+        let mut spellings = namespace.variables(&variables);
+        for (name, call) in calls {
+            let spelling = call.spell(notation, &|name| spellings[name].clone());
+            spellings.insert(name.clone(), spelling);
+        }
         let ring = namespace.fresh("R");
-        Self { notation, namespace, variables, spellings, ring, characteristic, degree }
-    }
-
-    /// The lines that declare the ring, and tell of each variable that had to be renamed.
-    pub fn preamble(&self) -> String {
-        let (ring, p) = (&self.ring, self.characteristic);
-        let names = self.variables.iter().map(|name| &self.spellings[name]).join(", ");
-        let mut text = match self.notation {
-            Notation::Latex => String::new(),
-            Notation::Python => {
-                let symbol = |name: &String| {
-                    format!("{} = Symbol({})\n", self.spellings[name], self.string(name))
-                };
-                let symbols: String = self.variables.iter().map(symbol).collect();
-                format!("from sympy import Add, Integer, Matrix, Rational, Symbol\n{symbols}")
-            }
-            Notation::Macaulay2 => {
-                let field = if p == 0 { "QQ".to_owned() } else { format!("ZZ/{p}") };
-                format!("{ring} = {field}[{names}];\n")
-            }
-            Notation::Singular => {
-                // Its prime fields stop at 2^31, its exponents at 2^15, and a ring needs a variable.
-                let field = if p < 1 << 31 { p.to_string() } else { format!("(integer, {p})") };
-                let order = if self.degree < 1 << 15 {
-                    "dp".to_owned()
-                } else {
-                    format!("(dp, L({}))", self.degree)
-                };
-                let names = if names.is_empty() { "@x" } else { &names };
-                format!("ring {ring} = {field}, ({names}), {order};\n")
-            }
-        };
-        if matches!(self.notation, Notation::Macaulay2 | Notation::Singular) {
-            for name in self.variables.iter().filter(|&name| self.spellings[name] != *name) {
-                text += &self.comment(&format!("{} stands for {name}", self.spellings[name]));
-            }
-        } else if p != 0 {
-            text += &self.comment(&format!("The coefficients are modulo {p}."));
-        }
-        text
-    }
-
-    /// Lines that the program ignores.
-    pub fn comment(&self, text: &str) -> String {
-        let mark = self.choose(["%", "#", "--", "//"]);
-        let line = |line| format!("{mark} {line}").trim_end().to_owned() + "\n";
-        text.split(['\n', '\r']).map(line).collect()
-    }
-
-    /// A line that gives a printed value a name like `name`, which no variable has.
-    pub fn assignment(&mut self, name: &str, value: &str) -> String {
-        let name = self.namespace.fresh(name);
-        match self.notation {
-            Notation::Latex | Notation::Python => format!("{name} = {value}\n"),
-            Notation::Macaulay2 => format!("{name} = {value};\n"),
-            Notation::Singular => format!("def {name} = {value};\n"),
-        }
+        Self { notation, namespace, variables, spellings, functions, ring, characteristic, degree }
     }
 
     /// A polynomial, expanded.
@@ -177,7 +176,7 @@ impl Printer {
     /// A matrix.
     pub fn matrix(&self, matrix: &Matrix) -> String {
         let (rows, columns) = (matrix.rows(), matrix.columns());
-        let separator = self.choose([" & ", ", ", ", ", ", "]);
+        let separator = if self.notation == Notation::Latex { " & " } else { ", " };
         let row = |i| (0..columns).map(|j| self.sum(&matrix[(i, j)])).join(separator);
         let lines = |between| (0..rows).map(row).join(between);
         match self.notation {
@@ -198,13 +197,17 @@ impl Printer {
             Notation::Singular => {
                 format!("matrix(ideal(\n    {}), {rows}, {columns})", lines(",\n    "))
             }
+            Notation::Mathematica if rows == 0 => "{}".to_owned(),
+            Notation::Mathematica => format!("{{\n    {{{}}}}}", lines("},\n    {")),
+            Notation::Maple if rows * columns == 0 => format!("Matrix({rows}, {columns})"),
+            Notation::Maple => format!("Matrix([\n    [{}]])", lines("],\n    [")),
         }
     }
 
     /// A list of printed values.
     pub fn list(&self, values: &[String]) -> String {
-        let open = self.choose(["\\left[", "[", "{", "list("]);
-        let close = self.choose(["\\right]", "]", "}", ")"]);
+        let open = self.choose(["\\left[", "[", "{", "list(", "{", "["]);
+        let close = self.choose(["\\right]", "]", "}", ")", "}", "]"]);
         format!("{open}{}{close}", values.join(", "))
     }
 
@@ -219,12 +222,17 @@ impl Printer {
         )
     }
 
-    fn choose(&self, words: [&'static str; 4]) -> &'static str {
+    /// The word for this notation, in the order of [`Notation`].
+    fn choose(&self, words: [&'static str; 6]) -> &'static str {
         words[self.notation as usize]
     }
 
+    fn spell(&self, name: &str) -> String {
+        self.spellings.get(name).cloned().unwrap_or_else(|| self.namespace.spell(name))
+    }
+
     fn times(&self) -> &'static str {
-        self.choose([" ", "*", "*", "*"])
+        if self.notation == Notation::Latex { " " } else { "*" }
     }
 
     fn power(&self, base: &str, exponent: u32) -> String {
@@ -261,10 +269,7 @@ impl Printer {
         }
         let call = f.term_count() > LONGEST_CHAIN
             && matches!(self.notation, Notation::Python | Notation::Macaulay2);
-        let spell = |name: &String| {
-            self.spellings.get(name).cloned().unwrap_or_else(|| self.namespace.spell(name))
-        };
-        let names: Vec<String> = f.ring().names().iter().map(spell).collect();
+        let names: Vec<String> = f.ring().names().iter().map(|name| self.spell(name)).collect();
         let mut text = String::new();
         for (k, (exponents, c)) in f.terms().enumerate() {
             let signs = if k == 0 {
