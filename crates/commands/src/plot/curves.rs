@@ -1,11 +1,11 @@
 //! Plane curves with their axes, and points on them.
 
+use eliminant::parametric::plane::{Axis, CELLS, branches, landmarks};
 use eliminant::poly::Polynomial;
 use eliminant::{Options, Result};
 
-use super::contour::branches;
 use super::svg::{FAINT, GREY, INK, LETTER, Pixel, Svg, colour, shortened};
-use super::window::{Axis, CELLS, Window, around, landmarks};
+use super::window::{Window, around, ticks};
 
 /// What a picture of the real plane shows.
 pub(super) struct Scene {
@@ -48,7 +48,7 @@ impl Scene {
         axes: &[Axis; 2],
         options: &Options,
     ) -> Result<String> {
-        let ticks = [axes[0].ticks(), axes[1].ticks()];
+        let ticks = axes.each_ref().map(ticks);
         let longest = ticks[1].iter().map(|tick| tick.1.chars().count()).max().unwrap_or(0);
         let left = 24.0 + LETTER * longest as f64;
         let lines = self.equations.len() + usize::from(self.solutions.is_some());

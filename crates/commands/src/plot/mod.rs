@@ -1,6 +1,5 @@
 //! `--plot`: pictures in SVG.
 
-mod contour;
 mod curves;
 mod pattern;
 mod polygons;
@@ -17,7 +16,7 @@ use eliminant::solve::{Representation, Solution};
 use eliminant::{Error, Options, Result};
 
 use curves::Scene;
-use window::{Axis, Window};
+use window::{Window, axes};
 
 /// The exact values at the nodes take a time that grows as the square of the degree.
 const MOST_DEGREE: u64 = 200;
@@ -120,11 +119,11 @@ impl Plot {
         for f in &mut scene.curves {
             *f = drawable(f, &ring, options)?;
         }
-        let [x, y] = match self.window {
+        let window = match self.window {
             Some(window) => window,
             None => scene.window(options)?,
         };
-        let svg = scene.draw(ring.names(), &[Axis::new(x)?, Axis::new(y)?], options)?;
+        let svg = scene.draw(ring.names(), &axes(window)?, options)?;
         Ok(Some(Picture { path: path.clone(), svg }))
     }
 }

@@ -1,48 +1,14 @@
 //! Newton polygons, and their sum cut into the cells of a mixed subdivision.
 
+use eliminant::parametric::plane::{Point, hull, minkowski_sum};
 use eliminant::resultant::MixedSubdivision;
 
 use super::svg::{FAINT, GREY, INK, Pixel, Svg, colour, shortened};
-
-type Point = [i64; 2];
 
 /// The sides, in pixels, of one polygon's panel and of the sum's.
 const PANEL: f64 = 170.0;
 const SUM: f64 = 560.0;
 const MARGIN: f64 = 28.0;
-
-/// The corners of the convex hull, in order (Andrew's chains).
-fn hull(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_unstable();
-    points.dedup();
-    let chain = |points: &mut dyn Iterator<Item = &Point>| {
-        let mut chain: Vec<Point> = Vec::new();
-        for &c in points {
-            let turn = |a: Point, b: Point| {
-                let side = |k: usize| i128::from(b[k] - a[k]) * i128::from(c[1 - k] - a[1 - k]);
-                side(0) > side(1)
-            };
-            while matches!(chain[..], [.., a, b] if !turn(a, b)) {
-                chain.pop();
-            }
-            chain.push(c);
-        }
-        chain
-    };
-    let mut corners = chain(&mut points.iter());
-    corners.extend(chain(&mut points.iter().rev()).into_iter().skip(1));
-    corners
-}
-
-fn minkowski_sum<'a>(summands: impl Iterator<Item = &'a Vec<Point>>) -> Vec<Point> {
-    summands.fold(vec![[0, 0]], |sum, points| {
-        hull(
-            sum.iter()
-                .flat_map(|a| points.iter().map(move |b| [a[0] + b[0], a[1] + b[1]]))
-                .collect(),
-        )
-    })
-}
 
 /// A piece of the lattice, with its least point at the bottom left.
 struct Panel {

@@ -4,10 +4,10 @@
 
 use std::collections::BTreeMap;
 
-use eliminant::poly::{BigInt, Polynomial};
-use eliminant::{Options, Result};
+use eliminant_control::{Options, Result};
+use eliminant_poly::{BigInt, Polynomial};
 
-use super::window::{Axis, CELLS};
+use super::grid::{Axis, CELLS};
 
 /// A sign, and the logarithm of a size that no float would hold.
 #[derive(Clone, Copy)]
@@ -49,11 +49,7 @@ fn samples(f: &Polynomial, axes: &[Axis; 2], options: &Options) -> Result<Vec<Ve
 type Edge = [[usize; 2]; 2];
 
 /// The branches of the curve of a polynomial in two variables, in units of cells from the corner.
-pub(super) fn branches(
-    f: &Polynomial,
-    axes: &[Axis; 2],
-    options: &Options,
-) -> Result<Vec<Vec<[f64; 2]>>> {
+pub fn branches(f: &Polynomial, axes: &[Axis; 2], options: &Options) -> Result<Vec<Vec<[f64; 2]>>> {
     let samples = samples(f, axes, options)?;
     let at = |[i, j]: [usize; 2]| samples[i][j];
     let crossing = |[a, b]: Edge| {
