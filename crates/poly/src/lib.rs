@@ -25,7 +25,7 @@ pub use matrix::Matrix;
 pub use monomials::{monomial_count, monomials};
 pub use num_bigint::BigInt;
 pub use polynomial::{Polynomial, Terms};
-pub use print::{Notation, Printer};
+pub use print::*;
 pub use rational_function::RationalFunction;
 pub use read::{Cleared, Dialect, Input, Reader, decode, read_names};
 pub use ring::Ring;
