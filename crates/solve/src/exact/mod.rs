@@ -15,6 +15,7 @@ use eliminant_control::{Error, Options, Result};
 use eliminant_poly::{Formula, Polynomial, Ring};
 
 use self::conjugates::{Conjugates, enclosure};
+pub use self::surd::square_divisor;
 use crate::{Representation, Solution, System};
 
 /// An algebraic number. It prints as its [`formula`](Self::formula).

@@ -19,7 +19,8 @@ pub(super) struct Surd {
 const TRIAL_BOUND: u32 = 1 << 12;
 
 /// A number whose square divides n, which is positive.
-fn square_divisor(n: &BigInt) -> BigInt {
+#[doc(hidden)]
+pub fn square_divisor(n: &BigInt) -> BigInt {
     let (mut rest, mut found) = (n.clone(), BigInt::one());
     for p in (2..TRIAL_BOUND).take_while(|&p| BigInt::from(p * p) <= *n) {
         let mut count = 0;
