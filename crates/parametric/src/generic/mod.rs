@@ -17,7 +17,7 @@ use itertools::Itertools;
 
 use self::coefficients::Coefficients;
 pub(crate) use self::fibre::{Algebra, Substitution};
-pub(crate) use self::functions::{Fractions, Whole, renamed};
+pub(crate) use self::functions::{Fractions, renamed};
 use crate::family::{Family, LargeField, in_large_field};
 
 /// What holds for all parameters off some hypersurface.
