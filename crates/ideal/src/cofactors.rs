@@ -7,7 +7,8 @@ use eliminant_control::{Error, Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
-use crate::Ideal;
+use crate::chain::{Guard, Job};
+use crate::ideal::Ideal;
 use crate::modular::Order;
 
 /// The module of relations among some polynomials, with e at `first` and each eᵢ after it.
@@ -28,8 +29,10 @@ impl Relations {
         for (f, unit) in generators.iter().zip(&units[1..]) {
             relations.push(f.to_ring(&large)? * &units[0] - unit);
         }
-        let variables = (first..large.variable_count()).chain(0..first).collect();
-        let module = Ideal::ordered(&relations, variables, Order::Block(1), options)?;
+        let variables = &(first..large.variable_count()).chain(0..first).collect_vec();
+        let job = Job { generators: &relations, variables, guard: Guard::Witness, options };
+        let chain = job.learn(&|chain| chain.complete(Order::Block(1)))?;
+        let module = Ideal::lifted(&job, &chain, &large, variables)?;
         Ok(Self { ring, first, module })
     }
 

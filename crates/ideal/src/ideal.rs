@@ -1,12 +1,14 @@
 //! Ideals over Q and prime fields, by their reduced Gröbner bases.
 
-use eliminant_control::{Error, Options, Result};
-use eliminant_modular::{PrimeField, random_prime};
+use eliminant_control::{Options, Result};
+use eliminant_modular::PrimeField;
 use eliminant_poly::{Polynomial, Ring};
-use eliminant_rebuild::{Fractions, lift};
+use eliminant_rebuild::Fractions;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
+use crate::chain::{Chain, Guard, Job, assembled, exact};
+use crate::leading::{Size, size};
 use crate::modular::{Basis, Order, Sparse};
 
 /// An ideal of a polynomial ring, held as its reduced Gröbner basis.
@@ -22,7 +24,7 @@ pub struct Ideal {
     variables: Vec<usize>,
     /// The basis over F_p; over Q, its image at one lucky prime.
     image: Basis<PrimeField>,
-    /// Over Q, the coefficients of each polynomial.
+    /// The coefficients of each polynomial.
     fractions: Vec<Fractions>,
     basis: Vec<Polynomial>,
 }
@@ -35,86 +37,65 @@ impl PartialEq for Ideal {
 
 impl Eq for Ideal {}
 
-/// The random primes tried before giving up; each is unlucky with a probability near 2⁻⁴³ times
-/// the number of unlucky primes.
-const ATTEMPTS: usize = 4;
-
 impl Ideal {
     /// The ideal of these generators, of which there is at least one.
     pub fn new(generators: &[Polynomial], options: &Options) -> Result<Self> {
-        let variables = (0..Ring::common(generators)?.variable_count()).collect();
-        Self::ordered(generators, variables, Order::Grevlex, options)
+        Self::guarded(generators, Guard::Witness, options)
     }
 
-    /// The ideal under another order, on `variables`: a permutation of the ring's.
-    pub(crate) fn ordered(
+    pub(crate) fn guarded(
         generators: &[Polynomial],
-        variables: Vec<usize>,
-        order: Order,
+        guard: Guard,
         options: &Options,
     ) -> Result<Self> {
-        let (ring, n) = (Ring::common(generators)?, variables.len());
-        let images = |field: &PrimeField| {
-            generators.iter().map(|f| Sparse::image(f, &variables, field)).collect_vec()
-        };
-        if let Some(field) = ring.field() {
-            let field = field.with_kernel(options.kernel());
-            let image = Basis::new(&field, n, &images(&field), order, options)?;
-            return Self::assemble(ring, variables, image, Vec::new());
-        }
-        let mut random = options.random("the primes of a Gröbner basis");
-        for _ in 0..ATTEMPTS {
-            let field = random_prime(&mut random, options);
-            let (image, trace) = Basis::learn(&field, n, &images(&field), order, options)?;
-            let replay = |field: &PrimeField| {
-                let terms = generators.iter().flat_map(Polynomial::terms);
-                let residues = terms.map(|(_, c)| field.reduce_integer(c)).collect_vec();
-                Ok(trace.replay(field, &residues, options)?.map(|b| b.coefficients().to_vec()))
-            };
-            let field = random_prime(&mut random, options);
-            let witness = Basis::new(&field, n, &images(&field), order, options)?;
-            if !image.leading_monomials().eq(witness.leading_monomials())
-                || replay(&field)?.is_none_or(|replayed| replayed != witness.coefficients())
-            {
-                continue;
-            }
-            let lengths = image.polynomials().iter().map(|f| f.terms().len()).collect_vec();
-            let fractions = lift(&lengths, replay, options)?;
-            let ideal = Self::assemble(ring.clone(), variables.clone(), image, fractions)?;
-            if ideal.modulo(&field).is_some_and(|b| b.coefficients() == witness.coefficients()) {
-                return Ok(ideal);
-            }
-        }
-        Err(Error::internal("no Gröbner basis passed its check"))
+        let ring = Ring::common(generators)?;
+        let variables = &Vec::from_iter(0..ring.variable_count());
+        let job = Job { generators, variables, guard, options };
+        Self::lifted(&job, &job.learn(&|chain| chain.complete(Order::Grevlex))?, &ring, variables)
     }
 
-    fn assemble(
-        ring: Ring,
-        variables: Vec<usize>,
+    /// The ideal whose basis a chain has reached, where its variables stand for these of `ring`.
+    pub(crate) fn lifted(
+        job: &Job,
+        chain: &Chain,
+        ring: &Ring,
+        variables: &[usize],
+    ) -> Result<Self> {
+        Self::assemble(ring, variables, chain.basis().clone(), job.lift(chain)?)
+    }
+
+    pub(crate) fn assemble(
+        ring: &Ring,
+        variables: &[usize],
         image: Basis<PrimeField>,
         fractions: Vec<Fractions>,
     ) -> Result<Self> {
-        let mut ideal = Self { ring, variables, image, fractions, basis: Vec::new() };
-        for (k, f) in ideal.image.polynomials().iter().enumerate() {
-            let own = words(f.coefficients());
-            let coefficients = ideal.fractions.get(k).unwrap_or(&own);
-            ideal.basis.push(ideal.polynomial(f.terms().map(|term| term.0), coefficients)?);
+        let mut basis = Vec::new();
+        for (f, coefficients) in image.polynomials().iter().zip(&fractions) {
+            basis.push(assembled(ring, variables, &mut f.terms().map(|t| t.0), coefficients)?);
         }
-        Ok(ideal)
+        Ok(Self { ring: ring.clone(), variables: variables.to_vec(), image, fractions, basis })
     }
 
-    fn polynomial<'a>(
-        &self,
-        monomials: impl Iterator<Item = &'a [u32]>,
-        coefficients: &Fractions,
-    ) -> Result<Polynomial> {
-        let in_ring_order = |exponents: &[u32]| {
-            let mut placed = vec![0; exponents.len()];
-            self.variables.iter().zip(exponents).for_each(|(&v, &e)| placed[v] = e);
-            placed
-        };
-        let terms = monomials.map(in_ring_order).zip(coefficients.numerators.iter().cloned());
-        Polynomial::from_terms(&self.ring, terms).divide_by_integer(&coefficients.denominator)
+    /// The basis over F_p; over Q, its image at one lucky prime.
+    pub(crate) fn image(&self) -> &Basis<PrimeField> {
+        &self.image
+    }
+
+    pub(crate) fn size(&self, options: &Options) -> Result<Size> {
+        let leading = self.image.leading_monomials().map(<[_]>::to_vec);
+        size(self.variables.len(), leading.collect(), options)
+    }
+
+    /// Whether each polynomial lies in the ideal. Over Q, this is decided modulo one random prime.
+    pub(crate) fn holds(&self, polynomials: &[Polynomial], options: &Options) -> Result<Vec<bool>> {
+        if polynomials.is_empty() {
+            return Ok(Vec::new());
+        }
+        let terms = |f| Sparse::image(f, &self.variables, self.image.field());
+        let forms =
+            self.image.normal_forms(&polynomials.iter().map(terms).collect_vec(), options)?;
+        Ok(forms.iter().map(Sparse::is_zero).collect())
     }
 
     /// The ring.
@@ -147,6 +128,12 @@ impl Ideal {
         self.image.dimension(options)
     }
 
+    /// The degree of the part of the zeros that has the greatest dimension, with multiplicity: how
+    /// many points it shares with a generic linear space of the complementary dimension.
+    pub fn degree(&self, options: &Options) -> Result<BigInt> {
+        Ok(self.size(options)?.degree)
+    }
+
     /// The exponents of the monomials that are a basis of the quotient algebra, in increasing
     /// order; `None` if there are infinitely many. They count the zeros with multiplicity.
     pub fn standard_monomials(&self, options: &Options) -> Result<Option<Vec<Vec<u32>>>> {
@@ -169,16 +156,10 @@ impl Ideal {
             let rows = basis.remainders(&division.reduction, residues.concat(), options)?;
             Ok(Some((0..rows.rows()).flat_map(|i| rows.row(i)).copied().collect_vec()))
         };
-        let length = division.monomials.len();
-        let rows = match self.ring.field() {
-            None => lift(&vec![length; polynomials.len()], image, options)?,
-            Some(field) => {
-                let rows = image(&field)?.unwrap_or_default();
-                (0..polynomials.len()).map(|i| words(&rows[i * length..][..length])).collect()
-            }
-        };
+        let lengths = vec![division.monomials.len(); polynomials.len()];
         let monomials = || division.monomials.iter().map(Vec::as_slice);
-        rows.iter().map(|row| self.polynomial(monomials(), row)).collect()
+        let form = |row| assembled(&self.ring, &self.variables, &mut monomials(), row);
+        exact(&self.ring, &lengths, &image, options)?.iter().map(form).collect()
     }
 
     /// The [normal form](Self::normal_forms) of one polynomial.
@@ -193,40 +174,51 @@ impl Ideal {
 
     /// The ideal generated by the members in which none of `unknowns` occurs.
     pub fn elimination(&self, unknowns: &[&str], options: &Options) -> Result<Self> {
-        let free = eliminated(&self.generators(), &self.ring.indices(unknowns)?, options)?;
-        Self::new(&free, options)
+        let (unknowns, n) = (self.ring.indices(unknowns)?, self.ring.variable_count());
+        let kept = (0..n).filter(|v| !unknowns.contains(v)).collect_vec();
+        let (generators, variables) = (&self.generators(), &[&unknowns[..], &kept].concat());
+        let job = Job { generators, variables, guard: Guard::Witness, options };
+        let chain = job.learn(&|chain| {
+            chain.eliminate(unknowns.len())?;
+            let in_ring = |m: &[u32], v| kept.iter().position(|&k| k == v).map_or(0, |k| m[k]);
+            chain.map(n, &|_, m| (0..n).map(|v| in_ring(m, v)).collect());
+            chain.adopt(Order::Grevlex);
+            Ok(())
+        })?;
+        Self::lifted(&job, &chain, &self.ring, &self.variables)
     }
 
     /// I : g^∞, whose zeros are the components on which g does not vanish identically.
     pub fn saturation(&self, g: &Polynomial, options: &Options) -> Result<Self> {
         Ring::common([g, &self.ring.zero()])?;
-        let (ring, z) = (self.ring.extended("z"), self.ring.variable_count());
-        let mut generators: Vec<_> = self.basis.iter().map(|f| f.to_ring(&ring)).try_collect()?;
-        generators.push(g.to_ring(&ring)?.checked_mul(&ring.variable(z), options)? - ring.one());
-        let free = eliminated(&generators, &[z], options)?;
-        let free: Vec<_> = free.iter().map(|f| f.to_ring(&self.ring)).try_collect()?;
-        Self::new(&free, options)
+        let larger = self.saturated(&[], g, Guard::Witness, options)?;
+        Ok(larger.unwrap_or_else(|| self.clone()))
     }
 
-    fn generators(&self) -> Vec<Polynomial> {
+    /// (I + `more`) : g^∞, unless that is I. It is (I, `more`, 1 − zg) without z (Rabinowitsch).
+    pub(crate) fn saturated(
+        &self,
+        more: &[Polynomial],
+        g: &Polynomial,
+        guard: Guard,
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let (ring, z) = (self.ring.extended("z"), self.ring.variable_count());
+        let mut generators: Vec<_> =
+            self.basis.iter().chain(more).map(|f| f.to_ring(&ring)).try_collect()?;
+        generators.push(g.to_ring(&ring)?.checked_mul(&ring.variable(z), options)? - ring.one());
+        let variables = &[&[z], &self.variables[..]].concat();
+        let job = Job { generators: &generators, variables, guard, options };
+        let chain = job.learn(&|chain| chain.eliminate(1))?;
+        // Of two ideals with the same leading monomials, neither contains the other strictly.
+        if chain.leading_monomials().eq(self.image.leading_monomials()) {
+            return Ok(None);
+        }
+        Self::lifted(&job, &chain, &self.ring, &self.variables).map(Some)
+    }
+
+    /// The basis, with a zero to carry the ring.
+    pub(crate) fn generators(&self) -> Vec<Polynomial> {
         self.basis.iter().cloned().chain([self.ring.zero()]).collect()
     }
-}
-
-fn words(coefficients: &[u64]) -> Fractions {
-    let numerators = coefficients.iter().map(|&c| BigInt::from(c)).collect();
-    Fractions { numerators, denominator: 1.into() }
-}
-
-/// Generators, at least one, of the members of the ideal that are free of `unknowns`.
-fn eliminated(
-    generators: &[Polynomial],
-    unknowns: &[usize],
-    options: &Options,
-) -> Result<Vec<Polynomial>> {
-    let ring = Ring::common(generators)?;
-    let others = (0..ring.variable_count()).filter(|v| !unknowns.contains(v));
-    let variables = unknowns.iter().copied().chain(others).collect();
-    let ideal = Ideal::ordered(generators, variables, Order::Block(unknowns.len()), options)?;
-    Ok(ideal.generators().into_iter().filter(|f| f.degree_in(unknowns) == 0).collect())
 }

@@ -1,4 +1,5 @@
-//! Gröbner bases by a modular F4: membership, syzygies, saturation and finite quotient algebras.
+//! Gröbner bases by a modular F4: membership, syzygies, saturation, finite quotient algebras and
+//! irreducible components.
 //!
 //! ```
 //! use eliminant_control::Options;
@@ -13,12 +14,23 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 
+mod chain;
 mod cofactors;
+mod decompose;
+mod elimination;
+mod fglm;
+mod generators;
 mod graded;
+mod groebner;
 mod ideal;
+mod leading;
 #[doc(hidden)]
 pub mod modular;
 
 pub use cofactors::{cofactors, syzygies};
+pub use decompose::{Component, decompose};
+#[doc(hidden)]
+pub use elimination::elimination_ideal;
 pub use graded::{Cofactors, GradedIdeal, HilbertBurch, codimension};
+pub use groebner::{GroebnerBasis, MonomialOrder};
 pub use ideal::Ideal;

@@ -1,0 +1,95 @@
+//! Elimination ideals, by F4 degree by degree under weights that suit the equations.
+
+use eliminant_control::{Options, Result};
+use eliminant_poly::{Polynomial, Ring};
+use itertools::Itertools;
+
+use crate::chain::{Chain, Guard, Job};
+use crate::ideal::Ideal;
+use crate::modular::{MonomialOrder, Order, Sparse};
+
+/// The members of the ideal of `generators` that lie in `target`, a ring with some of their names.
+pub fn elimination_ideal(
+    generators: &[Polynomial],
+    target: &Ring,
+    options: &Options,
+) -> Result<Ideal> {
+    let ring = Ring::common(generators)?;
+    let kept = ring.indices(&target.names().iter().map(String::as_str).collect_vec())?;
+    let occurs = |v: usize| generators.iter().any(|f| f.degree(v) > 0);
+    let dropped =
+        (0..ring.variable_count()).filter(|v| !kept.contains(v) && occurs(*v)).collect_vec();
+    let variables = &[&dropped[..], &kept].concat();
+    // The kernel of a polynomial map can only grow modulo a prime, and then it fails to lift.
+    let is_graph = is_graph(generators, &dropped);
+    let guard = if is_graph { Guard::Caller } else { Guard::Witness };
+    let job = Job { generators, variables, guard, options };
+    let chain = job.learn(&|chain| eliminate(chain, dropped.len(), is_graph))?;
+    Ideal::lifted(&job, &chain, target, &Vec::from_iter(0..kept.len()))
+}
+
+/// Whether each equation gives a kept variable of its own as a polynomial in the other variables.
+fn is_graph(generators: &[Polynomial], dropped: &[usize]) -> bool {
+    let occurrences = |y: usize| -> u64 {
+        generators.iter().flat_map(Polynomial::terms).map(|(m, _)| u64::from(m[y])).sum()
+    };
+    let is_coordinate = |m: &[u32]| {
+        let only = m.iter().positions(|&e| e > 0).exactly_one().ok();
+        only.is_some_and(|y| !dropped.contains(&y) && occurrences(y) == 1)
+    };
+    generators.iter().all(|f| f.is_zero() || f.terms().any(|(m, _)| is_coordinate(m)))
+}
+
+/// Weights of 1 for the first variables, and for the others as much as raises no equation's degree.
+/// So y = f(x) gives y the degree of f, and x³ + ax² + bx + c gives a, b and c the weights 1, 2 and 3.
+fn weights(polynomials: &[Sparse], variables: usize, first: usize) -> Vec<u32> {
+    let mut room = vec![None; variables];
+    for f in polynomials {
+        let top = f.terms().map(|(m, _)| m.iter().sum::<u32>()).max().unwrap_or(0);
+        for (m, _) in f.terms() {
+            for y in (first..variables).filter(|&y| m[y] > 0) {
+                let share = (top - m.iter().sum::<u32>()) / m[first..].iter().sum::<u32>();
+                room[y] = Some(room[y].map_or(share, |room: u32| room.min(share)));
+            }
+        }
+    }
+    room.iter().map(|room| 1 + room.unwrap_or(0)).collect()
+}
+
+fn eliminate(chain: &mut Chain, count: usize, is_graph: bool) -> Result<()> {
+    let (n, options) = (chain.variables, chain.options);
+    if count == 0 {
+        return chain.complete(Order::Grevlex);
+    }
+    let weights = weights(&chain.polynomials, n, count);
+    let order = MonomialOrder::from(Order::Block(count)).with_weights(&weights);
+    let is_homogeneous = |f: &Sparse| f.terms().map(|(m, _)| order.degree(m)).all_equal();
+    let is_graded = chain.polynomials.iter().all(is_homogeneous);
+    if !is_graph && chain.polynomials.len() >= n {
+        chain.complete(Order::Grevlex)?;
+        if chain.change(count, &Order::Grevlex.into())? {
+            options.explain(|| "finitely many solutions: relations in their algebra (FGLM)".into());
+            return Ok(());
+        }
+    }
+    options.explain(|| format!("F4 under a block order, with weights {:?}", &weights[count..]));
+    if is_graded {
+        chain.complete(order.up_to_degree(u64::MAX))?;
+    } else if is_graph {
+        // The equations of a graph have no solution at infinity beyond its closure.
+        chain.map(n + 1, &|f, m| {
+            let top = f.terms().map(|(m, _)| order.degree(m)).max().unwrap_or(0);
+            [m, &[(top - order.degree(m)) as u32]].concat()
+        });
+        chain.complete(order.up_to_degree(u64::MAX))?;
+    } else {
+        chain.complete(order)?;
+    }
+    chain.drop_first(count);
+    if chain.variables == n - count && weights[count..].iter().all_equal() {
+        chain.adopt(Order::Grevlex);
+        return Ok(());
+    }
+    chain.map(n - count, &|_, m| m[..n - count].to_vec());
+    chain.complete(Order::Grevlex)
+}
