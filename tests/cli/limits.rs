@@ -74,3 +74,22 @@ fn a_huge_bezoutian_is_refused_before_it_is_built() {
     let curves = "x^9000 + y^8999 + x y - a, y^9000 + x^8999 + 3x - 2, x^9000 + 2y^9000 + y + b";
     refused(&run("matrix --kind bezoutian --vars x,y", curves), "--max-");
 }
+
+/// Lets the program wait for its input after a line of shell, and sends it a signal.
+#[cfg(target_os = "linux")]
+fn signalled(setup: &str, signal: &str) -> std::process::ExitStatus {
+    let work = "expand --max-memory 200M --timeout 20";
+    let script = format!("{setup}; (sleep 0.5; kill -{signal} $$) & exec \"$0\" {work}");
+    let mut shell = std::process::Command::new("sh");
+    shell.args(["-c", &script]).arg(crate::harness::binary()).stdin(std::process::Stdio::piped());
+    let mut child = shell.spawn().unwrap();
+    let _open_input = child.stdin.take();
+    child.wait().unwrap()
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_abort_with_memory_to_spare_is_no_limit() {
+    use std::os::unix::process::ExitStatusExt;
+    assert_eq!(signalled("ulimit -c 0", "ABRT").signal(), Some(6));
+}

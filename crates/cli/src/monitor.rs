@@ -3,13 +3,15 @@
 use std::io::{self, IsTerminal, Write};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
-use std::{fs, process, thread};
+use std::{process, thread};
 
 use eliminant::{Cancellation, Error, ErrorKind, Event, Limit};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::report;
 use crate::settings::Settings;
+#[cfg(unix)]
+use crate::signals;
+use crate::{report, system};
 
 const TICK: Duration = Duration::from_millis(100);
 /// Shorter work shows no bar.
@@ -22,6 +24,8 @@ pub(crate) struct Monitor {
     explain: bool,
     terminal: bool,
     state: Mutex<State>,
+    #[cfg(unix)]
+    shortage: signals::Shortage,
 }
 
 #[derive(Default)]
@@ -40,11 +44,24 @@ impl Monitor {
             explain: settings.explain,
             terminal: io::stderr().is_terminal(),
             state: Mutex::default(),
+            #[cfg(unix)]
+            shortage: signals::Shortage::new(memory),
         });
         #[cfg(unix)]
-        signals::handle(&monitor);
+        if monitor.terminal {
+            let monitor = Arc::clone(&monitor);
+            signals::on_interrupt(move |end| {
+                let mut state = monitor.state();
+                state.clear();
+                end();
+            });
+        }
+        #[cfg(unix)]
+        monitor.shortage.update();
         let (watcher, timeout) = (Arc::clone(&monitor), settings.timeout);
-        spawn(move || watcher.watch(memory, timeout, &cancellation));
+        let watch = move || watcher.watch(memory, timeout, &cancellation);
+        // Where no thread can be had, the work goes on unwatched.
+        drop(thread::Builder::new().stack_size(1 << 18).spawn(watch));
         monitor
     }
 
@@ -87,13 +104,15 @@ impl Monitor {
     fn watch(&self, memory: u64, timeout: Option<Duration>, cancellation: &Cancellation) {
         loop {
             thread::sleep(TICK);
+            #[cfg(unix)]
+            self.shortage.update();
             // The lock is held to the exit, so that the answer cannot begin to be written.
             let mut state = self.state();
             if state.finished {
                 return;
             }
             let elapsed = self.start.elapsed();
-            if resident_bytes().is_some_and(|bytes| bytes > memory) {
+            if system::resident_bytes().is_some_and(|bytes| bytes > memory) {
                 let message =
                     format!("the work passed the limit of {} MiB of memory", memory >> 20);
                 state.exit(&Error::new(ErrorKind::Limit(Limit::Memory), message));
@@ -139,45 +158,5 @@ impl State {
         self.clear();
         report::print(error, &[]);
         process::exit(report::exit_code(error).into())
-    }
-}
-
-/// Starts a thread where one can be had. The work goes on without it.
-fn spawn(task: impl FnOnce() + Send + 'static) {
-    drop(thread::Builder::new().stack_size(1 << 18).spawn(task));
-}
-
-/// The memory in use, on systems that tell it through `/proc`.
-fn resident_bytes() -> Option<u64> {
-    let status = fs::read_to_string("/proc/self/status").ok()?;
-    let line = status.lines().find_map(|line| line.strip_prefix("VmRSS:"))?;
-    Some(line.split_whitespace().next()?.parse::<u64>().ok()? << 10)
-}
-
-#[cfg(unix)]
-mod signals {
-    use std::sync::Arc;
-
-    use signal_hook::consts::{SIGABRT, SIGINT};
-    use signal_hook::iterator::Signals;
-    use signal_hook::{flag, low_level};
-
-    use super::{Monitor, spawn};
-
-    pub(super) fn handle(monitor: &Arc<Monitor>) {
-        // When the system refuses memory, Rust says so and aborts. That is a limit, not a crash.
-        drop(flag::register_conditional_shutdown(SIGABRT, 4, Arc::new(true.into())));
-        if !monitor.terminal {
-            return;
-        }
-        let monitor = Arc::clone(monitor);
-        spawn(move || {
-            if Signals::new([SIGINT]).is_ok_and(|mut signals| signals.forever().next().is_some()) {
-                let mut state = monitor.state();
-                state.clear();
-                // Dying of the signal, not exiting, is what stops a shell's loop.
-                drop(low_level::emulate_default_handler(SIGINT));
-            }
-        });
     }
 }

@@ -21,7 +21,7 @@ pub(crate) fn exit_code(error: &Error) -> u8 {
     }
 }
 
-/// Writes the cause, the place and the mend on standard error.
+/// Writes the cause, the place and the suggested fix on standard error.
 pub(crate) fn print(error: &Error, texts: &[Text]) {
     let mut message = error.message().to_owned();
     let mut helps: Vec<String> = error.help().map(str::to_owned).into_iter().collect();
