@@ -20,13 +20,21 @@ pub(super) enum Answer {
     Solutions(u64, Vec<Vec<f64>>),
     /// The ranks of a complex, or one multiplicity.
     Numbers(Vec<u64>),
+    /// The number of solutions modulo a prime, and where known of the points in the prime field.
+    Counts(u64, Option<u64>),
+    /// Sets of polynomials, each up to a constant: a reduced basis, or one for each component.
+    Bases(Vec<Vec<Polynomial>>),
     /// One equation for each patch.
     Equations(Vec<Polynomial>),
 }
 
 impl Answer {
     /// Reads what Eliminant printed for the job.
-    pub(super) fn from_json(job: &Job, text: &str) -> Result<Self> {
+    pub(super) fn read(job: &Job, text: &str) -> Result<Self> {
+        if matches!(job.task, Task::FieldPoints) {
+            let count = text.split(' ').nth(1).ok_or("the answer is empty")?.parse()?;
+            return Ok(Self::Counts(count, Some(text.lines().count() as u64 - 1)));
+        }
         let json: Value = serde_json::from_str(text)?;
         let missing = || format!("the answer has not the expected keys: {text:.80}");
         let list = |value: &Value| value.as_array().cloned().ok_or_else(missing);
@@ -34,12 +42,21 @@ impl Answer {
         let polynomial = |value: &Value| -> Result<Polynomial> {
             Ok(job.ring.parse(value.as_str().ok_or_else(missing)?)?)
         };
+        let basis = |ideal: &Value| list(&ideal["polynomials"])?.iter().map(polynomial).collect();
         Ok(match job.task {
+            Task::ImageIdeal => Self::Bases(vec![basis(&json)?]),
+            Task::Decompose => {
+                Self::Bases(list(&json["components"])?.iter().map(basis).collect::<Result<_>>()?)
+            }
+            Task::Parametric => Self::Counts(number(&json["count"])?, None),
+            Task::Solve if job.ring.characteristic() > 0 => {
+                Self::Counts(number(&json["count"])?, None)
+            }
             Task::Factor => {
                 let factor = |f: &Value| Ok((polynomial(&f["factor"])?, number(&f["power"])?));
                 Self::Factors(list(&json["factors"])?.iter().map(factor).collect::<Result<_>>()?)
             }
-            Task::SolveReal | Task::SolveWhere(_) => {
+            Task::SolveReal | Task::Solve => {
                 let real_part = |z: &Value| Ok(z[0].as_str().ok_or_else(missing)?.parse()?);
                 let point = |s: &Value| list(&s["point"])?.iter().map(real_part).collect();
                 let solutions = list(&json["solutions"])?;
@@ -80,6 +97,10 @@ impl Answer {
                 m == n && paired(a, b, |p, q| p.len() == q.len() && p.iter().zip(q).all(close))
             }
             (Numbers(a), Numbers(b)) => a == b,
+            (Counts(m, a), Counts(n, b)) => m == n && a.zip(*b).is_none_or(|(a, b)| a == b),
+            (Bases(a), Bases(b)) => {
+                paired(a, b, |a, b| paired(a, b, |f, g| f.primitive() == g.primitive()))
+            }
             _ => false,
         }
     }

@@ -34,7 +34,7 @@ impl Draw {
         self
     }
 
-    fn integer(&mut self) -> BigInt {
+    pub(super) fn integer(&mut self) -> BigInt {
         let words = 0..self.bound.bits() / 64 + 2;
         let wide = words.fold(BigInt::ZERO, |n, _| (n << 64) + self.random.word());
         wide % (2 * &self.bound + 1) - &self.bound
@@ -169,7 +169,7 @@ impl Draw {
         }
         let twist = cross(&c, &[0, 1, 2].map(|k| &p[k] + &q[k]));
         equations.extend((0..3).map(|k| &twist[k] - &p[k] + &q[k]));
-        Ok(Job::new(Task::SolveWhere(delta), 9, equations))
+        Ok(Job { nonzero: Some(delta), ..Job::new(Task::Solve, 9, equations) })
     }
 
     /// Two dense curves of orders r and s at the origin, and so of multiplicity rs there.
@@ -267,7 +267,7 @@ pub(super) fn swinnerton_dyer(primes: usize) -> Result<Job> {
 pub(super) fn generic_lascoux(rows: usize, columns: usize, rank: usize) -> Result<Job> {
     let row = |i| format!("[{}]", joined((0..columns).map(|j| format!("a{i}{j}")), ", "));
     let task = Task::Lascoux(format!("[{}]", joined((0..rows).map(row), ", ")), rank);
-    Ok(Job { task, ring: ring("")?, unknowns: 0, equations: Vec::new() })
+    Ok(Job::textual(task, ring("")?))
 }
 
 /// The bicubic patches of a file that holds their count, 16 indices a patch, the count of the

@@ -19,9 +19,16 @@ pub(super) enum Task {
     Implicitize,
     /// One equation for each patch in this text.
     Bezier(String),
+    /// The same, for all the equations of the image.
+    ImageIdeal,
     SolveReal,
-    /// All solutions at which this polynomial is not zero.
-    SolveWhere(Polynomial),
+    /// All solutions, over Q or modulo a prime, with their univariate representation.
+    Solve,
+    /// The number of solutions modulo a prime, and those in the prime field.
+    FieldPoints,
+    /// The solutions as functions of the parameters.
+    Parametric,
+    Decompose,
     Gcd,
     Factor,
     /// The Lascoux complex of the matrix in this text, at this rank.
@@ -38,6 +45,10 @@ pub(super) struct Job {
     pub(super) ring: Ring,
     pub(super) unknowns: usize,
     pub(super) equations: Vec<Polynomial>,
+    /// The solutions at which this vanishes are left out.
+    pub(super) nonzero: Option<Polynomial>,
+    /// The Python expression by which a person who knows the problem's structure would guide FLINT.
+    pub(super) guide: Option<String>,
 }
 
 /// The items, written one after the other.
@@ -47,7 +58,30 @@ pub(super) fn joined(items: impl IntoIterator<Item = impl ToString>, separator: 
 
 impl Job {
     pub(super) fn new(task: Task, unknowns: usize, equations: Vec<Polynomial>) -> Self {
-        Self { task, ring: equations[0].ring().clone(), unknowns, equations }
+        Self {
+            task,
+            ring: equations[0].ring().clone(),
+            unknowns,
+            equations,
+            nonzero: None,
+            guide: None,
+        }
+    }
+
+    /// A job whose input is in its task.
+    pub(super) fn textual(task: Task, ring: Ring) -> Self {
+        Self { task, ring, unknowns: 0, equations: Vec::new(), nonzero: None, guide: None }
+    }
+
+    /// The same job with a new first unknown u and the equation u·`nonzero` = 1, as peers take it.
+    pub(super) fn saturated(&self) -> Result<Self> {
+        let Some(nonzero) = &self.nonzero else { return Ok(self.clone()) };
+        let names = ["inverse"].into_iter().chain(self.ring.names().iter().map(String::as_str));
+        let ring = Ring::new(names)?.over(self.ring.field());
+        let mut equations =
+            self.equations.iter().map(|f| Ok(f.to_ring(&ring)?)).collect::<Result<Vec<_>>>()?;
+        equations.push(ring.variable(0) * nonzero.to_ring(&ring)? - 1);
+        Ok(Self::new(self.task.clone(), self.unknowns + 1, equations))
     }
 
     pub(super) fn unknown_names(&self) -> &[String] {
@@ -66,7 +100,9 @@ impl Job {
     /// Generators of the ideal that a peer eliminates from or solves, with integer coefficients.
     pub(super) fn generators(&self) -> Vec<Polynomial> {
         let generator = |(k, f): (usize, &Polynomial)| match self.task {
-            Task::Implicitize => (self.ring.variable(self.unknowns + k) - f).numerator(),
+            Task::Implicitize | Task::ImageIdeal => {
+                (self.ring.variable(self.unknowns + k) - f).numerator()
+            }
             _ => f.numerator(),
         };
         self.equations.iter().enumerate().map(generator).collect()
@@ -85,10 +121,9 @@ impl Job {
             Task::Implicitize => &["implicitize"],
             Task::Bezier(_) => &["implicitize", "--bezier"],
             Task::SolveReal => &["solve", "--real"],
-            Task::SolveWhere(nonzero) => {
-                text = nonzero.to_string();
-                &["solve", "--nonzero", &text]
-            }
+            Task::ImageIdeal => &["implicitize", "--ideal"],
+            Task::Solve | Task::FieldPoints | Task::Parametric => &["solve"],
+            Task::Decompose => &["decompose"],
             Task::Gcd => &["gcd"],
             Task::Factor => &["factor"],
             Task::Lascoux(_, rank) => {
@@ -102,6 +137,9 @@ impl Job {
         if self.unknowns > 0 {
             arguments.extend(["--vars".to_owned(), self.unknown_names().join(",")]);
         }
+        arguments.extend(self.nonzero.iter().flat_map(|f| ["--nonzero".to_owned(), f.to_string()]));
+        // JSON would add a univariate representation, which the peer is not asked for.
+        arguments.extend((!matches!(self.task, Task::FieldPoints)).then(|| "--json".to_owned()));
         if self.ring.characteristic() > 0 {
             arguments.extend(["--mod".to_owned(), self.ring.characteristic().to_string()]);
         }
@@ -111,7 +149,7 @@ impl Job {
     fn input(&self) -> String {
         match &self.task {
             Task::Bezier(text) | Task::Lascoux(text, _) => text.clone(),
-            Task::Implicitize => {
+            Task::Implicitize | Task::ImageIdeal => {
                 let lines = self.parameter_names().iter().zip(&self.equations);
                 joined(lines.map(|(name, f)| format!("{name} = {f}")), "\n")
             }
@@ -131,7 +169,7 @@ impl Job {
         let mut command: Vec<OsString> = vec![settings.binary.clone().into()];
         command.extend(self.arguments().into_iter().map(OsString::from));
         command.extend(options.iter().map(OsString::from));
-        command.extend(["--json".into(), file.into()]);
+        command.extend(["--kernel".into(), settings.kernel.clone().into(), file.into()]);
         process::measure(&command, Clock::Process, stem, settings)
     }
 }

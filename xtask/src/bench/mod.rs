@@ -1,11 +1,15 @@
 //! `cargo xtask bench`: races the release binary against other systems on seeded inputs.
 
 mod answer;
+mod applications;
+mod checks;
 mod families;
+mod hashes;
 mod job;
 mod peers;
 mod process;
 mod race;
+mod structured;
 mod sweep;
 mod workloads;
 
@@ -27,6 +31,7 @@ It fails if a run fails or an answer differs. It needs GNU time and timeout.
   --sweep          grow one size at a time, and time each method of `eliminate`
   --peers LIST     `fastest` (the default), `all`, `none`, or some of flint,msolve,singular,m2,gp
   --teapot FILE    Newell's teapot as indexed Bézier patches, for the two teapot workloads
+  --kernel NAME    the widest vector instructions for Eliminant (avx2, which the targets assume)
   --timeout S      stop a run after S seconds (60)
   --runs N         take the best of N runs, for runs under 3 s (5)
   --seed N         draw other inputs from the same families (1)
@@ -47,6 +52,7 @@ struct Settings {
     sweep: bool,
     field: Field,
     teapot: Option<PathBuf>,
+    kernel: String,
     timeout: Duration,
     runs: usize,
     seed: u64,
@@ -64,6 +70,7 @@ impl Settings {
             sweep: false,
             field: Field::Fastest,
             teapot: None,
+            kernel: "avx2".into(),
             timeout: Duration::from_secs(60),
             runs: 5,
             seed: 1,
@@ -80,6 +87,7 @@ impl Settings {
                 "--sweep" => settings.sweep = true,
                 "--cpu-time" => settings.cpu_time = true,
                 "--teapot" => settings.teapot = Some(value()?.into()),
+                "--kernel" => settings.kernel = value()?.into(),
                 "--binary" => settings.binary = value()?.into(),
                 "--runs" => settings.runs = value()?.parse().map_err(|_| unreadable())?,
                 "--seed" => settings.seed = value()?.parse().map_err(|_| unreadable())?,
@@ -127,8 +135,9 @@ impl Settings {
         let processors = std::fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
         let model = processors.lines().find_map(|line| line.strip_prefix("model name"));
         format!(
-            "{}; seed {}; {} time, best of {}; time-out {} s.",
+            "{}; kernel {}; seed {}; {} time, best of {}; time-out {} s.",
             model.map_or("Unknown processor", |model| model.trim_start_matches([':', ' ', '\t'])),
+            self.kernel,
             self.seed,
             if self.cpu_time { "processor" } else { "wall" },
             self.runs,
@@ -148,8 +157,12 @@ pub(crate) fn run(arguments: &[String]) -> Result<()> {
     let mut settings = Settings::read(arguments, &target)?;
     let series =
         if settings.sweep { settings.select(sweep::series(), |s| s.name)? } else { vec![] };
-    let workloads =
-        if settings.sweep { vec![] } else { settings.select(workloads::all(), |w| w.name)? };
+    let workloads = if settings.sweep {
+        vec![]
+    } else {
+        settings
+            .select(workloads::dense().into_iter().chain(structured::all()).collect(), |w| w.name)?
+    };
     if settings.list {
         return Ok(());
     }

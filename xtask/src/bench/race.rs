@@ -94,7 +94,8 @@ fn row(
     let heavy = workload.megabytes.is_some_and(|most| ours.megabytes > most);
 
     let mut threads = String::new();
-    if !settings.cpu_time && (ours.seconds > 1.0 || workload.target.is_none()) {
+    let has_two_cores = std::thread::available_parallelism().is_ok_and(|cores| cores.get() > 1);
+    if has_two_cores && !settings.cpu_time && (ours.seconds > 1.0 || workload.target.is_none()) {
         let same;
         (threads, same) = two_threads(job, ours, workload.name, settings)?;
         rivals.verdicts.push(("two threads", same));
@@ -128,21 +129,31 @@ fn race(workload: &Workload, job: &Job, ours: &Finished, settings: &Settings) ->
     if workload.target.is_none() {
         return Ok(rivals);
     }
-    let answer = Answer::from_json(job, &ours.output)?;
+    let answer = Answer::read(job, &ours.output)?;
     let chosen = |peer: &&Peer| match &settings.field {
         Field::Fastest => true,
         Field::These(peers) => peers.contains(peer),
     };
     for &peer in workload.peers.iter().filter(chosen) {
         let name = peer.name();
+        // msolve takes no prime above 2³¹, so it gets the same problem at 30 bits.
+        let stand_in =
+            workload.at_30_bits.map(|draw| draw(&mut Draw::new(settings.seed))).transpose()?;
+        let job = stand_in.as_ref().unwrap_or(job);
         let Some(outcome) = peer.run(job, workload.name, settings)? else {
             rivals.times.push(format!("{name} not installed"));
             continue;
         };
         match outcome {
             Outcome::Finished(theirs) => {
+                let is_whole_process = peer == Peer::Msolve;
+                let memory = if is_whole_process {
+                    format!(" in {:.0} MB", theirs.megabytes)
+                } else {
+                    String::new()
+                };
                 rivals.record(theirs.seconds, false);
-                rivals.times.push(format!("{name} {}", duration(theirs.seconds)));
+                rivals.times.push(format!("{name} {}{memory}", duration(theirs.seconds)));
                 rivals.verdicts.push((name, peer.read(job, &theirs.output)?.agrees_with(&answer)));
             }
             Outcome::TimedOut(seconds) => {

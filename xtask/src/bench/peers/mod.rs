@@ -8,6 +8,7 @@ use std::path::PathBuf;
 use std::process::Command;
 
 use super::answer::Answer;
+use super::families::parse_all;
 use super::job::{Job, Task};
 use super::process::{self, Clock, Outcome};
 use super::{Result, Settings};
@@ -61,6 +62,7 @@ impl Peer {
     /// Times the peer on one thread; `None` if it is not installed.
     pub(super) fn run(self, job: &Job, name: &str, settings: &Settings) -> Result<Option<Outcome>> {
         let Some(program) = self.program() else { return Ok(None) };
+        let job = &job.saturated()?;
         let words = |words: &[&str]| words.iter().map(|&word| word.to_owned()).collect();
         let (extension, script, options): (_, _, Vec<String>) = match self {
             Self::Flint => ("py", scripts::flint(job), Vec::new()),
@@ -83,6 +85,17 @@ impl Peer {
     pub(super) fn read(self, job: &Job, output: &str) -> Result<Answer> {
         if self == Self::Msolve {
             return msolve::read(job, output);
+        }
+        if matches!(job.task, Task::FieldPoints | Task::Parametric) {
+            let mut numbers = output.split_whitespace().map(str::parse);
+            return Ok(Answer::Counts(
+                numbers.next().ok_or("no count")??,
+                numbers.next().transpose()?,
+            ));
+        }
+        if matches!(job.task, Task::ImageIdeal | Task::Decompose) {
+            let basis = |line: &str| parse_all(&job.ring, line.split(',').filter(|&f| f != "0"));
+            return Ok(Answer::Bases(output.lines().map(basis).collect::<Result<_>>()?));
         }
         if matches!(job.task, Task::Factor) {
             let factor = |line: &str| {

@@ -4,6 +4,7 @@ use eliminant_poly::{BigInt, Polynomial};
 
 use crate::bench::Result;
 use crate::bench::answer::Answer;
+use crate::bench::families::parse_all;
 use crate::bench::job::{Job, Task, joined};
 
 /// With one parameter modulo p, msolve is faster solving for it than eliminating the rest.
@@ -12,21 +13,17 @@ fn parametrizes(job: &Job) -> bool {
 }
 
 pub(super) fn input(job: &Job) -> String {
-    let (mut names, mut generators) = (job.ring.names().to_vec(), job.generators());
-    if let Task::SolveWhere(nonzero) = &job.task {
-        let ring = job.ring.extended("u");
-        let u = ring.variable(names.len());
-        names.insert(0, u.to_string());
-        generators.extend(nonzero.to_ring(&ring).map(|nonzero| nonzero * u - ring.one()));
-    }
+    let (names, generators) = (job.ring.names(), job.generators());
     let equations = joined(generators, ",\n").replace(' ', "");
     format!("{}\n{}\n{equations}\n", names.join(","), job.ring.characteristic())
 }
 
 pub(super) fn options(job: &Job) -> Vec<String> {
     let options = match job.task {
-        Task::SolveReal | Task::SolveWhere(_) => "-P 1".to_owned(),
-        _ if parametrizes(job) => "-P 2".to_owned(),
+        // Its probabilistic linear algebra, `-l 44`, is its fastest modulo a prime.
+        Task::Solve | Task::FieldPoints if job.ring.characteristic() > 0 => "-P 2 -l 44".to_owned(),
+        Task::SolveReal | Task::Solve => "-P 1".to_owned(),
+        _ if parametrizes(job) => "-P 2 -l 44".to_owned(),
         _ => format!("-e {} -g 2", job.unknowns),
     };
     format!("-t 1 {options} -f").split(' ').map(str::to_owned).collect()
@@ -64,7 +61,13 @@ pub(super) fn read(job: &Job, output: &str) -> Result<Answer> {
     let names = || -> Result<Vec<&str>> {
         Ok(items(item(&output, &[1, 3])?).iter().map(|name| name.trim_matches('\'')).collect())
     };
-    if matches!(job.task, Task::SolveReal | Task::SolveWhere(_)) {
+    if matches!(job.task, Task::Solve | Task::FieldPoints) && job.ring.characteristic() > 0 {
+        return Ok(Answer::Counts(item(&output, &[1, 2])?.parse()?, None));
+    }
+    if matches!(job.task, Task::ImageIdeal) {
+        return Ok(Answer::Bases(vec![parse_all(&job.ring, items(&output))?]));
+    }
+    if matches!(job.task, Task::SolveReal | Task::Solve) {
         let names = names()?;
         let point = |intervals: &&str| {
             let coordinate = |unknown: &String| {

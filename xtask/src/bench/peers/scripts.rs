@@ -4,6 +4,7 @@ use crate::bench::job::{Job, Task, joined};
 
 pub(super) fn flint(job: &Job) -> Option<String> {
     let operation = match job.task {
+        _ if job.guide.is_some() => job.guide.as_deref()?,
         Task::Resultant if job.unknowns == 1 => "f[0].resultant(f[1], names[0])",
         Task::Resultant if job.is_projective() && job.parameter_names().is_empty() => "macaulay(f)",
         Task::Discriminant => "f[0].discriminant(names[0])",
@@ -13,26 +14,49 @@ pub(super) fn flint(job: &Job) -> Option<String> {
     };
     let (names, texts) = (job.ring.names(), joined(&job.equations, ","));
     Some(format!(
-        "{}\nrace({names:?}, {texts:?}, lambda f, names: {operation})\n",
-        include_str!("race.py")
+        "{}\nrace({names:?}, {}, {texts:?}, lambda f, names: {operation})\n",
+        include_str!("race.py"),
+        job.ring.characteristic(),
     ))
 }
 
 pub(super) fn singular(job: &Job) -> Option<String> {
-    let unknowns = job.unknown_names().join("*");
-    let operation = match job.task {
-        Task::Resultant if job.unknowns == 1 => format!("resultant(I[1], I[2], {unknowns})"),
+    let (unknowns, p) = (job.unknown_names().join("*"), job.ring.characteristic());
+    let mut ring = format!("{p}, ({})", job.ring.names().join(", "));
+    let print = "string(answer);";
+    let (operation, print) = match job.task {
+        Task::Resultant if job.unknowns == 1 => {
+            (format!("poly answer = resultant(I[1], I[2], {unknowns});"), print)
+        }
+        Task::Eliminate if job.parameter_names().len() == 1 => (
+            format!("poly answer = eliminate(I, {unknowns})[1];"),
+            "string(answer / gcd(answer, diff(answer, var(nvars(R)))));",
+        ),
         Task::Resultant | Task::Eliminate | Task::Implicitize => {
-            format!("eliminate(I, {unknowns})[1]")
+            (format!("poly answer = eliminate(I, {unknowns})[1];"), print)
+        }
+        Task::ImageIdeal => (
+            format!("ideal answer = eliminate(I, {unknowns});"),
+            "option(redSB);\nstring(std(answer));",
+        ),
+        Task::Decompose => (
+            "list answer = minAssGTZ(I);".to_owned(),
+            "option(redSB);\nfor (int k = 1; k <= size(answer); k++) { string(std(answer[k])); }",
+        ),
+        Task::Parametric => {
+            ring = format!(
+                "({p}, {}), ({})",
+                job.parameter_names().join(", "),
+                job.unknown_names().join(", ")
+            );
+            ("option(redSB);\nideal answer = slimgb(I);".to_owned(), "vdim(answer);")
         }
         _ => return None,
     };
+    let library = if matches!(job.task, Task::Decompose) { "LIB \"primdec.lib\";\n" } else { "" };
     Some(format!(
-        "system(\"--ticks-per-sec\", 1000);\nring R = {}, ({}), dp;\nshort = 0;\nideal I = {};\n\
-         int start = timer;\npoly answer = {operation};\n\
-         string(timer - start) + \"e-3\";\nstring(answer);\nquit;\n",
-        job.ring.characteristic(),
-        job.ring.names().join(", "),
+        "{library}system(\"--ticks-per-sec\", 1000);\nring R = {ring}, dp;\nshort = 0;\nideal I = {};\n\
+         int start = timer;\n{operation}\nstring(timer - start) + \"e-3\";\n{print}\nquit;\n",
         joined(job.generators(), ",\n"),
     ))
 }
