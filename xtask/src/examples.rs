@@ -10,41 +10,94 @@ use crate::cargo::{Build, build, clear, copy_folder, output, pages, root, shown,
 pub(crate) fn run(arguments: &[&str]) -> Result {
     let update = arguments.contains(&"--update");
     let only = arguments.iter().find(|&&argument| argument != "--update").unwrap_or(&"");
-    let mut runner = Runner::new(build("--release --package eliminant-cli")?)?;
+    let mut runner =
+        Runner::new(build("--release --package eliminant-cli")?, root(), Judge::Exact)?;
     for page in pages()?.iter().filter(|page| shown(page).contains(only)) {
-        let text = fs::read_to_string(page)?;
-        let fresh = runner.transcripts(page, &text, update)?;
-        if update && fresh != text {
-            fs::write(page, fresh)?;
-        }
-        if text.lines().any(|line| line.starts_with("```rust")) {
-            runner.doctests(page)?;
-        }
+        runner.page(page, update)?;
     }
     if only.is_empty() {
         runner.help()?;
     }
-    println!("examples: {} passed, {} failed", runner.passed, runner.failed);
-    if runner.failed > 0 {
-        return Err("`cargo xtask examples --update` rewrites the outputs that differ".into());
-    }
-    Ok(())
+    runner
+        .finish("examples")
+        .map_err(|_| "`cargo xtask examples --update` rewrites the outputs that differ".into())
 }
 
-struct Runner {
+/// How much of an example's output must be as the page says.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Judge {
+    /// All of it, on both streams.
+    Exact,
+    /// What a release promises: an answer's text and the exit code 3. Messages may be reworded,
+    /// and a refusal with the code 2 or 4 may become an answer.
+    Promise,
+}
+
+impl Judge {
+    fn accepts(self, expected: &[&str], found: &[&str]) -> bool {
+        let code = |lines: &[&str]| {
+            lines.last().filter(|line| line.starts_with("[exit ")).map(|line| line.to_string())
+        };
+        match (self, code(expected), code(found)) {
+            (Self::Exact, ..) => agree(expected, found),
+            (Self::Promise, None, _) => agree(&without_notes(expected), &without_notes(found)),
+            (Self::Promise, Some(old), None) => old != "[exit 3]",
+            (Self::Promise, old, new) => old == new,
+        }
+    }
+}
+
+fn without_notes<'a>(lines: &[&'a str]) -> Vec<&'a str> {
+    lines.iter().copied().filter(|line| !line.starts_with("note: ")).collect()
+}
+
+pub(crate) struct Runner {
     build: Build,
     /// Stands for the repository's root, so that what the examples write does not litter it.
     folder: PathBuf,
+    judge: Judge,
     passed: usize,
     failed: usize,
 }
 
 impl Runner {
-    fn new(build: Build) -> Result<Self> {
+    /// For the pages of the checkout at `root`.
+    pub(crate) fn new(build: Build, root: &Path, judge: Judge) -> Result<Self> {
         let folder = target().join("examples");
         clear(&folder)?;
-        copy_folder(&root().join("docs"), &folder.join("docs"))?;
-        Ok(Self { build, folder, passed: 0, failed: 0 })
+        copy_folder(&root.join("docs"), &folder.join("docs"))?;
+        Ok(Self { build, folder, judge, passed: 0, failed: 0 })
+    }
+
+    /// Runs a page's transcripts and its Rust blocks.
+    pub(crate) fn page(&mut self, page: &Path, update: bool) -> Result {
+        let text = fs::read_to_string(page)?;
+        let fresh = self.transcripts(page, &text, update)?;
+        if update && fresh != text {
+            fs::write(page, fresh)?;
+        }
+        if text.lines().any(|line| line.starts_with("```rust")) {
+            self.succeeds(self.compiler("rustdoc").arg("--test").arg(page))?;
+        }
+        Ok(())
+    }
+
+    /// Compiles a program against the libraries, and runs it.
+    pub(crate) fn program(&mut self, source: &Path) -> Result {
+        let binary = self.folder.join("program");
+        if self.succeeds(self.compiler("rustc").arg("-O").arg(source).arg("-o").arg(&binary))? {
+            self.succeeds(&mut Command::new(binary))?;
+        }
+        Ok(())
+    }
+
+    pub(crate) fn finish(self, what: &str) -> Result {
+        println!("{what}: {} passed, {} failed", self.passed, self.failed);
+        if self.failed > 0 {
+            Err(format!("{} of {what} failed", self.failed).into())
+        } else {
+            Ok(())
+        }
     }
 
     fn record(&mut self, passed: bool, failure: impl FnOnce() -> String) {
@@ -101,7 +154,7 @@ impl Runner {
             expected.truncate(expected.len() - blanks);
             let found = self.execute(&command)?;
             let found: Vec<&str> = found.iter().map(String::as_str).collect();
-            let agree = agree(&expected, &found);
+            let agree = self.judge.accepts(&expected, &found);
             self.record(agree || update, || {
                 let (expected, found) = (expected.join("\n"), found.join("\n"));
                 format!(
@@ -119,18 +172,22 @@ impl Runner {
         Ok(fresh)
     }
 
-    fn doctests(&mut self, page: &Path) -> Result {
-        let folder = self.build.binary.with_file_name("deps");
-        let mut rustdoc = Command::new("rustdoc");
-        rustdoc.args(["--test", "--edition", "2024"]).arg(page).current_dir(&self.folder);
-        rustdoc.arg(format!("-Ldependency={}", folder.display()));
+    /// `rustc` or `rustdoc`, with our libraries at hand.
+    fn compiler(&self, name: &str) -> Command {
+        let mut command = Command::new(name);
+        command.args(["--edition", "2024"]).current_dir(&self.folder);
+        command.arg(format!("-Ldependency={}", self.build.binary.with_file_name("deps").display()));
         for (name, library) in &self.build.libraries {
-            rustdoc.arg(format!("--extern={name}={}", library.display()));
+            command.arg(format!("--extern={name}={}", library.display()));
         }
-        let output = rustdoc.output()?;
+        command
+    }
+
+    fn succeeds(&mut self, command: &mut Command) -> Result<bool> {
+        let output = command.output()?;
         let told = [output.stdout, output.stderr].concat();
         self.record(output.status.success(), || String::from_utf8_lossy(&told).into_owned());
-        Ok(())
+        Ok(output.status.success())
     }
 
     /// Each command's help must have an example, which must give an answer.
@@ -208,4 +265,13 @@ fn dots_stand_for_text_but_never_for_a_failure() {
     assert!(!agree(&["x"], &["x + 1"]));
     assert!(!agree(&["x"], &["x", "y"]));
     assert!(!agree(&["..."], &["error", "[exit 2]"]));
+}
+
+#[test]
+fn a_release_promises_answers_and_failed_hypotheses() {
+    let accepts = |expected, found| Judge::Promise.accepts(expected, found);
+    assert!(accepts(&["x"], &["note: new", "x"]) && !accepts(&["x"], &["y"]));
+    assert!(accepts(&["error", "[exit 2]"], &["x"]) && !accepts(&["error", "[exit 3]"], &["x"]));
+    assert!(accepts(&["old", "[exit 3]"], &["new", "[exit 3]"]));
+    assert!(!accepts(&["x"], &["x", "[exit 2]"]) && !accepts(&["[exit 4]"], &["[exit 1]"]));
 }

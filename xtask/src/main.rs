@@ -3,6 +3,8 @@
 mod bench;
 mod cargo;
 mod ci;
+mod circles;
+mod compat;
 mod docs;
 mod examples;
 mod formulas;
@@ -17,10 +19,12 @@ const USAGE: &str = "\
 usage: cargo xtask TASK
 
   ci                          format, tidy, clippy, API documentation, tests and examples
-  tidy                        layers, module comments, READMEs, licences, links and formulas
+  tidy                        layers, circles of imports, module comments, READMEs, licences, links and formulas
   examples [--update] [TEXT]  run the examples in the README, the book and --help, or in the
                               pages whose path holds TEXT
   bench [--help]              time the workloads beside the installed peers
+  compat                      hold the public API, the examples and the manual's answers to the
+                              released commit; it needs cargo-semver-checks
   docs                        build the book and the API documentation in target/book
   package                     package and install the crates, and build each crate and feature alone";
 
@@ -32,6 +36,7 @@ fn main() -> ExitCode {
         ["tidy"] => tidy::run(),
         ["examples", ref rest @ ..] => examples::run(rest),
         ["bench", ..] => bench::run(&owned[1..]),
+        ["compat"] => compat::run(),
         ["docs"] => docs::run(),
         ["package"] => package::run(),
         // mdBook calls this one.

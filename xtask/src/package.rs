@@ -42,7 +42,8 @@ fn check(outside: &Path) -> Result {
         command
     };
 
-    let libraries = names.iter().filter(|&&name| name != "eliminant-cli");
+    let libraries =
+        names.iter().filter(|&&name| !["eliminant-cli", "eliminant-commands"].contains(&name));
     let alone = libraries.map(|&name| (name, format!("{version:?}"), name.replace('-', "_")));
     let facade = crates.iter().find(|package| package["name"] == "eliminant").ok_or("no facade")?;
     let features = facade["features"].as_object().into_iter().flat_map(|features| features.keys());

@@ -7,7 +7,7 @@ use pulldown_cmark::{Event, Parser, Tag};
 use serde_json::Value;
 
 use crate::cargo::{cargo, crates, files, output, pages, root, shown};
-use crate::{Result, formulas};
+use crate::{Result, circles, formulas};
 
 /// A crate may depend only on those in earlier rows.
 const LAYERS: &[&[&str]] = &[
@@ -45,7 +45,12 @@ pub(crate) fn run() -> Result {
     for package in crates()? {
         faults.extend(layers(&package));
         faults.extend(packaging(&package)?);
+        faults.extend(circles::find(
+            &Path::new(text(&package, "manifest_path")).with_file_name("src"),
+        )?);
     }
+    faults.extend(circles::find(&root().join("xtask/src"))?);
+    faults.extend(outside_world()?);
     faults.extend(module_comments()?);
     faults.extend(licences()?);
     faults.extend(prose()?);
@@ -64,8 +69,19 @@ fn layers(package: &Value) -> Vec<String> {
     let Some(own) = layer(name) else { return vec![format!("{name} is in no layer")] };
     let dependencies =
         package["dependencies"].as_array().into_iter().flatten().map(|d| text(d, "name"));
+    let ours = package["dependencies"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .filter(|d| layer(text(d, "name")).is_some());
+    let loose = ours.filter(|d| !text(d, "req").starts_with('='));
+    let loose =
+        loose.map(|d| format!("{name} does not ask for the exact version of {}", text(d, "name")));
     let upward = dependencies.filter(|&other| layer(other).is_some_and(|other| other >= own));
-    upward.map(|other| format!("{name} depends on {other}, which is not below it")).collect()
+    upward
+        .map(|other| format!("{name} depends on {other}, which is not below it"))
+        .chain(loose)
+        .collect()
 }
 
 fn packaging(package: &Value) -> Result<Vec<String>> {
@@ -79,6 +95,32 @@ fn packaging(package: &Value) -> Result<Vec<String>> {
     let example = !library.exists() || fs::read_to_string(library)?.contains("//! ```");
     let missing = keys.chain(files).chain((!example).then_some("example in lib.rs"));
     Ok(missing.map(|what| format!("{name} has no {what}")).collect())
+}
+
+/// Only the shells touch files, the terminal or the clock.
+fn outside_world() -> Result<Vec<String>> {
+    const SIGNS: [&str; 8] = [
+        "std::fs",
+        "File::",
+        "println!",
+        "io::stdin",
+        "io::stdout",
+        "io::stderr",
+        "Instant::",
+        "process::exit",
+    ];
+    let mut faults = Vec::new();
+    for name in LAYERS.iter().copied().flatten().filter(|&&name| name != "cli") {
+        for file in files(&root().join("crates").join(name).join("src"), ".rs")? {
+            let text = fs::read_to_string(&file)?;
+            let code = || text.lines().filter(|line| !line.trim_start().starts_with("//"));
+            let used = SIGNS.iter().filter(|sign| code().any(|line| line.contains(*sign)));
+            faults.extend(
+                used.map(|sign| format!("{} uses `{sign}`, which only a shell may", shown(&file))),
+            );
+        }
+    }
+    Ok(faults)
 }
 
 fn module_comments() -> Result<Vec<String>> {
