@@ -24,3 +24,4 @@ mod resultant;
 mod solve;
 mod sparse;
 mod structure;
+mod tables;

@@ -57,7 +57,7 @@ fn exact_descriptions() {
 fn refusals() {
     let code = |arguments: &[&str], input: &str| eliminant(arguments, input).code;
     assert_eq!(code(&["solve"], "x y"), Some(3));
-    assert_eq!(code(&["solve", "--vars", "x"], "x - a"), Some(2));
+    assert_eq!(code(&["solve", "--vars", "x", "--chow"], "x - a"), Some(2));
     assert_eq!(code(&["solve", "--mod", "7", "--real"], "x"), Some(2));
     assert_eq!(code(&["solve", "--digits", "9999999999"], "x"), Some(4));
     assert_eq!(code(&["roots"], "x - x"), Some(3));

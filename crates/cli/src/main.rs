@@ -6,6 +6,9 @@ mod man;
 mod monitor;
 mod report;
 mod settings;
+#[cfg(unix)]
+mod signals;
+mod system;
 mod terminal;
 
 use std::io::{self, Write};
@@ -14,7 +17,7 @@ use std::sync::Arc;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use eliminant::{Cancellation, Error, Limit, Result};
-use eliminant_commands::{Request, Session};
+use eliminant_commands::{Output, Request, Session};
 
 use crate::completions::Completions;
 use crate::man::Man;
@@ -83,23 +86,23 @@ fn run(
     if settings.factor {
         answer = answer.factored(session.options())?;
     }
-    let text = answer.render(session)?;
+    let mut output = answer.render(session)?;
     // From here the time limit is lifted, so that no output is cut short.
     monitor.finish();
     if let Some(picture) = answer.picture() {
-        files::write(&picture.path, picture.svg.as_bytes())?;
+        files::write(&picture.path, &mut |file| file.write_all(picture.svg.as_bytes()))?;
     }
     // The process is about to end, which frees a large answer faster than its destructor would.
     std::mem::forget(answer);
     match &settings.output {
-        Some(path) => files::write(path, text.as_bytes()),
-        None => print(&text),
+        Some(path) => files::write(path, &mut |file| output.write(file)),
+        None => print(&mut output),
     }
 }
 
-fn print(text: &str) -> Result<()> {
+fn print(answer: &mut Output) -> Result<()> {
     let mut output = io::stdout().lock();
-    match output.write_all(text.as_bytes()).and_then(|()| output.flush()) {
+    match answer.write(&mut output).and_then(|()| output.flush()) {
         // A closed pipe means that the reader has all it wants.
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::input(format!("cannot write to standard output: {error}")))

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
 
-use eliminant_commands::Host;
+use eliminant_commands::{Host, Scratch};
 
 use crate::monitor::Monitor;
 
@@ -23,5 +23,9 @@ impl Host for Terminal<'_> {
 
     fn note(&self, message: &str) {
         self.0.say(&format!("note: {message}"));
+    }
+
+    fn scratch(&self) -> io::Result<Box<dyn Scratch>> {
+        Ok(Box::new(tempfile::tempfile()?))
     }
 }

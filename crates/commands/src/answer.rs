@@ -36,6 +36,8 @@ pub struct Answer {
     pub(crate) keys: Vec<(String, Rc<Value>)>,
     pub(crate) blocks: Vec<Block>,
     pub(crate) picture: Option<Picture>,
+    /// Rows too many to hold. They end the text, or stand under the JSON key `rows`.
+    pub(crate) rows: Option<crate::spool::Spool>,
 }
 
 impl Answer {

@@ -2,7 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::io::{self, Cursor, Read};
+use std::io::{self, Cursor, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 /// The outside world, as a command sees it.
@@ -12,7 +12,17 @@ pub trait Host {
 
     /// Tells the user something that is no part of the answer.
     fn note(&self, message: &str);
+
+    /// Empty room for text that is too long to keep in memory. It is given up when dropped.
+    fn scratch(&self) -> io::Result<Box<dyn Scratch>> {
+        Ok(Box::new(Cursor::new(Vec::new())))
+    }
 }
+
+/// Something like a temporary file.
+pub trait Scratch: Read + Write + Seek {}
+
+impl<T: Read + Write + Seek> Scratch for T {}
 
 /// A host with no outside world.
 #[derive(Default)]

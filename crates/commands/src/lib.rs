@@ -12,8 +12,8 @@
 //! let source = Source { vars: Some("x".into()), ..Source::expression("x^2 + p x + q") };
 //! let host = InMemory::default();
 //! let session = Session::new(&host, Options::new(), Format::Latex);
-//! let answer = Request::Discriminant(Discriminant { source }).answer(&session)?;
-//! assert_eq!(answer.render(&session)?, "p^{2} - 4 q\n");
+//! let mut answer = Request::Discriminant(Discriminant { source }).answer(&session)?;
+//! assert_eq!(answer.render(&session)?.into_string()?, "p^{2} - 4 q\n");
 //! # Ok::<(), eliminant::Error>(())
 //! ```
 
@@ -27,9 +27,11 @@ mod render;
 pub mod requests;
 mod session;
 mod source;
+mod spool;
 
 pub use answer::Answer;
-pub use host::{Host, InMemory};
+pub use host::{Host, InMemory, Scratch};
+pub use output::Output;
 pub use plot::{Picture, Plot};
 pub use render::Format;
 pub use requests::Request;

@@ -37,6 +37,10 @@ impl<'a> Session<'a> {
         &self.options
     }
 
+    pub(crate) fn host(&self) -> &dyn Host {
+        self.host
+    }
+
     pub(crate) fn format(&self) -> Format {
         self.format
     }
@@ -80,11 +84,12 @@ impl<'a> Session<'a> {
     }
 }
 
-fn name_of(path: &Path) -> String {
+/// What messages call a file.
+pub(crate) fn name_of(path: &Path) -> String {
     if path == Path::new("-") { "standard input".to_owned() } else { path.display().to_string() }
 }
 
-fn unreadable(name: &str, cause: &io::Error) -> Error {
+pub(crate) fn unreadable(name: &str, cause: &io::Error) -> Error {
     let kind = match cause.kind() {
         io::ErrorKind::OutOfMemory => ErrorKind::Limit(Limit::Memory),
         _ => ErrorKind::Input,

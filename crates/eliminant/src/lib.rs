@@ -54,7 +54,7 @@ pub mod prelude {
     #[cfg(feature = "factor")]
     pub use crate::factor::{factor, gcd, lcm};
     #[cfg(feature = "poly")]
-    pub use crate::poly::{Matrix, Polynomial, RationalFunction, Reader, Ring};
+    pub use crate::poly::{Matrix, Polynomial, Rational, RationalFunction, Reader, Ring};
     #[cfg(feature = "project")]
     pub use crate::project::{eliminate, implicitize};
     #[cfg(feature = "resultant")]

@@ -24,7 +24,7 @@ pub use euclid::{Combination, PseudoDivision, SubresultantChain};
 pub use matrix::Matrix;
 pub use monomials::{monomial_count, monomials};
 pub use num_bigint::BigInt;
-pub use polynomial::{Polynomial, Terms};
+pub use polynomial::{Polynomial, Rational, Terms};
 pub use print::*;
 pub use rational_function::RationalFunction;
 pub use read::{Cleared, Dialect, Input, Reader, decode, read_names};

@@ -27,6 +27,17 @@ pub struct FloatSolution {
 }
 
 impl FloatSolution {
+    /// A solution in other coordinates than those that were solved for.
+    #[doc(hidden)]
+    pub fn from_parts(
+        point: Vec<[f64; 2]>,
+        real: bool,
+        multiplicity: usize,
+        residual: f64,
+    ) -> Self {
+        Self { point, real, multiplicity, residual }
+    }
+
     /// The real and imaginary part of each coordinate, in the order of the unknowns.
     pub fn point(&self) -> &[[f64; 2]] {
         &self.point
@@ -69,6 +80,12 @@ impl Instance {
                 solutions.push(FloatSolution { point, real, multiplicity: 1, residual });
             }
         }
+        Self::from_parts(solutions, precision)
+    }
+
+    /// From all the solutions, in any order.
+    #[doc(hidden)]
+    pub fn from_parts(mut solutions: Vec<FloatSolution>, precision: Precision) -> Self {
         solutions.sort_by(|a, b| {
             let parts = a.point.as_flattened().iter().zip(b.point.as_flattened());
             parts.fold(b.real.cmp(&a.real), |order, (x, y)| order.then(x.total_cmp(y)))

@@ -48,12 +48,12 @@ pub struct PreparedSolver {
     field: PrimeField,
     /// The square roots, which follow the parameters in every point.
     radicals: Vec<(Double, u64)>,
-    /// Those of the generators that the plans start from.
+    /// The coefficients of the generators that the plans start from, as functions of the parameters.
     inputs: Coefficients,
     count: usize,
-    /// For a few orders of the unknowns, the most accurate first.
+    /// One plan for each of a few orders of the unknowns, the most accurate first.
     plans: Vec<Plan>,
-    /// Those of the equations themselves.
+    /// The equations' own coefficients, as functions of the parameters.
     coefficients: Coefficients,
     equations: Equations,
 }

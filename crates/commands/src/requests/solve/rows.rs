@@ -2,15 +2,23 @@
 
 use std::path::Path;
 
-use eliminant::poly::{Input, Ring};
+use eliminant::poly::{Input, Polynomial};
 use eliminant::solve::{FloatSolution, Instance, Precision, PreparedSolver, System};
 use eliminant::{Error, ErrorKind, Result};
 use serde_json::{Map, Value, json};
 
-use super::table::Table;
+pub(super) use super::table::Names;
+use super::table::{Layout, Row, Table};
 use super::{Solve, counted};
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::spool::Spool;
+
+/// The rows solved at a time, for each thread. Only their solutions are in memory.
+const BATCH: usize = 512;
+
+/// What solves the system at one row's values, which come in the order of the parameters.
+pub(super) type Solver<'a> = dyn Fn(&[Polynomial]) -> Result<Instance> + Sync + 'a;
 
 /// What became of one row.
 struct Outcome {
@@ -21,6 +29,15 @@ struct Outcome {
 }
 
 impl Outcome {
+    fn of(row: &Row, layout: &Layout, solver: &Solver<'_>) -> Result<Self> {
+        let cells = layout.values(row);
+        let values = cells.iter().map(|cell| cell.iter().map(|c| c.0.as_str()).collect()).collect();
+        let numbers = cells.into_iter().map(|cell| Ok(cell?.1)).collect::<Result<Vec<_>>>();
+        let result = numbers.and_then(|numbers| solver(&numbers));
+        let result = if layout.is_typed { Ok(result?) } else { result };
+        Ok(Self { line: row.line, values, result })
+    }
+
     fn status(&self) -> &'static str {
         match self.result.as_ref().map(Instance::precision).map_err(Error::kind) {
             Ok(Precision::Exact) => "exact",
@@ -98,6 +115,23 @@ fn record(number: usize, outcome: &Outcome, parameters: &[&str], command: &Solve
     row
 }
 
+/// The first line of the CSV. A parameter that has the name of another column gets a suffix.
+fn header(Names { unknowns, parameters }: Names<'_>) -> String {
+    let parts = unknowns.iter().flat_map(|x| ["re", "im"].map(|part| format!("{x}_{part}")));
+    let ends = ["real", "multiplicity", "residual", "message"].map(String::from);
+    let mut columns: Vec<String> =
+        ["row", "status", "count"].map(String::from).into_iter().chain(parts).chain(ends).collect();
+    for (k, &parameter) in parameters.iter().enumerate() {
+        let mut name = parameter.to_owned();
+        while columns.contains(&name) || (name != parameter && parameters.contains(&name.as_str()))
+        {
+            name += "_value";
+        }
+        columns.insert(k + 1, name);
+    }
+    columns.iter().map(|name| cell(name)).collect::<Vec<_>>().join(",")
+}
+
 pub(super) fn solve(
     command: &Solve,
     path: &Path,
@@ -105,61 +139,93 @@ pub(super) fn solve(
     system: &System,
     session: &Session,
 ) -> Result<Answer> {
-    let options = session.options();
-    if command.digits.is_some_and(|digits| !(1..=17).contains(&digits)) {
-        return Err(Error::input("--at works in floating point, so --digits is from 1 to 17"));
-    }
-    let table = Table::new(&session.read(path)?.content)?;
-    let (unknowns, parameters) = (system.unknowns(), system.parameters());
-    if let Some(name) = unknowns.iter().find(|&name| table.header.iter().any(|h| h == name)) {
-        let error =
-            Error::input(format!("`{name}` is an unknown, but the table has a column for it"));
-        return Err(match input.declares_unknowns() {
-            true => error,
-            false => error.with_help("name the unknowns with --vars"),
-        });
-    }
-    let columns = parameters.iter().map(|name| table.column(name)).collect::<Result<Vec<_>>>()?;
-    let (solver, constants) = (PreparedSolver::new(system, options)?, Ring::new([""; 0])?);
-    let outcomes = options.map(table.rows.len(), |k| {
-        options.progress("rows", k as u64, Some(table.rows.len() as u64))?;
-        let row = &table.rows[k];
-        let cells: Vec<_> = columns.iter().map(|&j| table.number(row, j, &constants)).collect();
-        let values = cells.iter().map(|cell| cell.iter().map(|c| c.0.as_str()).collect()).collect();
-        let numbers = cells.into_iter().map(|cell| Ok(cell?.1)).collect::<Result<Vec<_>>>();
-        let result = numbers.and_then(|numbers| solver.solve_rational(&numbers, options));
-        options.checkpoint().map(|()| Outcome { line: row.line, values, result })
-    })?;
-
-    let tally = |status| outcomes.iter().filter(|outcome| outcome.status() == status).count();
-    let (exact, flagged) = (tally("exact"), tally("infinite") + tally("error"));
-    options.explain(|| {
-        format!("{} in floating point, {exact} exactly", counted(tally("float"), "row"))
-    });
-    if let Some(first) = outcomes.iter().find(|outcome| outcome.result.is_err()) {
-        session.note(&format!(
-            "{} flagged, the first on line {}",
-            counted(flagged, "row"),
-            first.line
-        ));
-    }
-    let numbered = (1..).zip(&outcomes);
-    if session.is_json() {
-        let rows = numbered.map(|(k, outcome)| record(k, outcome, &parameters, command));
-        return Ok(Answer::new()
-            .record("unknowns", unknowns)
-            .record("generic_count", solver.generic_count())
-            .record("exact", exact)
-            .record("flagged", flagged)
-            .record("rows", rows.collect::<Value>()));
-    }
-    let given: String = parameters.iter().map(|name| cell(name) + ",").collect();
-    let parts =
-        unknowns.iter().flat_map(|x| ["re", "im"].map(|part| cell(&format!("{x}_{part}")) + ","));
-    let header = format!(
-        "row,{given}status,count,{}real,multiplicity,residual,message",
-        String::from_iter(parts)
+    let (names, options) = (
+        Names { unknowns: &system.unknowns(), parameters: &system.parameters() },
+        session.options(),
     );
-    let lines = numbered.flat_map(|(k, outcome)| csv(k, outcome, unknowns.len(), command));
-    Ok(lines.fold(Answer::new().line(header), Answer::line))
+    let rows = Rows::open(command, path, names, input.declares_unknowns(), session)?;
+    let solver = PreparedSolver::new(system, options)?;
+    rows.solve(solver.generic_count(), &|values| solver.solve_rational(values, options), session)
+}
+
+/// The rows that a command is to solve.
+pub(super) struct Rows<'a> {
+    command: &'a Solve,
+    names: Names<'a>,
+    table: Table,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) fn open(
+        command: &'a Solve,
+        path: &Path,
+        names: Names<'a>,
+        declares_unknowns: bool,
+        session: &Session,
+    ) -> Result<Self> {
+        if command.digits.is_some_and(|digits| !(1..=17).contains(&digits)) {
+            return Err(Error::input("--at works in floating point, so --digits is from 1 to 17"));
+        }
+        Ok(Self { command, names, table: Table::open(path, names, declares_unknowns, session)? })
+    }
+
+    pub(super) fn solve(
+        mut self,
+        generic_count: usize,
+        solver: &Solver<'_>,
+        session: &Session,
+    ) -> Result<Answer> {
+        let (Self { command, names, .. }, options, total) =
+            (&self, session.options(), self.table.count);
+        let (command, names, is_json) = (*command, *names, session.is_json());
+        let print = |number: usize, outcome: &Outcome| match is_json {
+            true => format!(
+                "{}{}",
+                if number > 1 { "," } else { "" },
+                record(number, outcome, names.parameters, command)
+            ),
+            false => csv(number, outcome, names.unknowns.len(), command).join("\n") + "\n",
+        };
+        let (mut answer, mut spool) = (Answer::new().line(header(names)), Spool::default());
+        let (mut done, mut exact, mut flagged, mut first_flagged) = (0, 0, 0, None);
+        let (mut rows, layout) = self.table.rows()?;
+        while done < total {
+            let batch: Vec<Row> =
+                rows.by_ref().take(BATCH * options.threads()).collect::<Result<_>>()?;
+            let solved = options.map(batch.len(), |k| {
+                options.progress("rows", (done + k) as u64, Some(total as u64))?;
+                let outcome = Outcome::of(&batch[k], layout, solver)?;
+                options.checkpoint().map(|()| (outcome.status(), print(done + k + 1, &outcome)))
+            })?;
+            for (row, (status, text)) in batch.iter().zip(solved) {
+                exact += usize::from(status == "exact");
+                if matches!(status, "infinite" | "error") {
+                    (flagged, first_flagged) = (flagged + 1, first_flagged.or(Some(row.line)));
+                }
+                if is_json || session.is_text() {
+                    spool.push(&text, session.host())?;
+                } else {
+                    answer = text.lines().fold(answer, Answer::line);
+                }
+            }
+            done = if batch.is_empty() { total } else { done + batch.len() };
+        }
+        options.explain(|| {
+            format!(
+                "{} in floating point, {exact} exactly",
+                counted(total - exact - flagged, "row")
+            )
+        });
+        if let Some(line) = first_flagged {
+            session.note(&format!("{} flagged, the first on line {line}", counted(flagged, "row")));
+        }
+        if is_json {
+            answer = (answer.record("unknowns", names.unknowns.to_vec()))
+                .record("generic_count", generic_count)
+                .record("exact", exact)
+                .record("flagged", flagged);
+        }
+        answer.rows = Some(spool);
+        Ok(answer)
+    }
 }
