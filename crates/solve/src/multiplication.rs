@@ -1,13 +1,12 @@
 //! Exact multiplication matrices (Busé 4.2), and the Chow form as their determinant (4.2.8).
 
 use eliminant_control::{Error, Limit, Options, Result};
-use eliminant_modular::PrimeField;
 use eliminant_poly::{Matrix, Polynomial};
-use eliminant_rebuild::{Fractions, lift};
+use eliminant_rebuild::Fractions;
 use eliminant_resultant::ResultantMatrix;
 
 use crate::System;
-use crate::algebra::{Algebra, Route};
+use crate::algebra::{Algebra, Route, quotient_algebra};
 use crate::u_resultant::with_coefficients;
 
 /// The algebra of a system with finitely many solutions, as one matrix for each unknown.
@@ -23,7 +22,8 @@ pub struct MultiplicationMatrices {
 
 /// The standard monomials, and the entries of all the matrices.
 fn entries(algebra: Algebra, options: &Options) -> Result<(Vec<Vec<u32>>, Vec<u64>)> {
-    let (monomials, algebra) = algebra.standard(options)?;
+    let algebra = algebra.standard(options)?;
+    let monomials = algebra.monomials().to_vec();
     let count = algebra.variables().len() as f64 * (monomials.len() as f64).powi(2);
     options.require(Limit::Terms, count, "the set of multiplication matrices")?;
     let mut entries = Vec::new();
@@ -38,14 +38,15 @@ fn over_rationals(system: &System, options: &Options) -> Result<(Vec<Vec<u32>>, 
     let mut random = options.random("the primes of multiplication matrices");
     for _ in 0..3 {
         let (route, algebra) = Route::learn(system, &mut random, options)?;
+        let field = algebra.field();
         let (monomials, first) = entries(algebra, options)?;
         let on_basis = |algebra: Option<Algebra>| {
             let found = algebra.map(|algebra| entries(algebra, options)).transpose()?;
             Ok(found.filter(|(basis, _)| *basis == monomials).map(|(_, entries)| entries))
         };
-        let image = |field: &PrimeField| on_basis(route.algebra(*field, options)?);
-        let fractions = lift(&[first.len()], image, options)?.swap_remove(0);
-        let witness = Route::witness(system, &mut random, options)?;
+        let read = |all: Vec<Algebra>| all.into_iter().map(Some).map(on_basis).collect();
+        let Some(fractions) = route.lift((field, first), &read, options)? else { continue };
+        let witness = Route::witness(system, None, &mut random, options)?;
         let expected = witness.as_ref().and_then(|algebra| fractions.residues(&algebra.field()));
         if expected.is_some() && on_basis(witness)? == expected {
             return Ok((monomials, fractions));
@@ -65,7 +66,8 @@ impl MultiplicationMatrices {
         let ring = &system.ring;
         let (monomials, Fractions { numerators, denominator }) = match ring.field() {
             Some(field) => {
-                let algebra = Algebra::of(system, field.with_kernel(options.kernel()), options)?;
+                let algebra =
+                    quotient_algebra(system, field.with_kernel(options.kernel()), options)?;
                 let (monomials, entries) = entries(algebra, options)?;
                 let numerators = entries.into_iter().map(Into::into).collect();
                 (monomials, Fractions { numerators, denominator: 1.into() })

@@ -9,8 +9,7 @@ use num_traits::{One, Signed};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// A Gröbner basis, by F4. It takes any system. Measured on two dense curves, it ties with the
-    /// resultant matrix up to degree 8, and is over twice as fast at degree 20.
+    /// A Gröbner basis, by F4. It takes any system, and is as a rule the faster method.
     #[default]
     Groebner,
     /// The matrix of the U-resultant, or of the residual one when there is a base locus. It needs
@@ -50,6 +49,20 @@ pub(crate) struct Presentation {
     /// Positions in the generators' ring: the inverses, then [`System::coordinates`].
     pub(crate) variables: Vec<usize>,
     pub(crate) inverses: usize,
+}
+
+impl Presentation {
+    /// The same with one more variable, the last, which equals this form in the coordinates.
+    pub(crate) fn adjoining(mut self, form: &[i64]) -> Result<Self> {
+        let ring = Ring::common(&self.generators)?.extended("form");
+        let (coordinates, t) = (&self.variables[self.inverses..], ring.variable_count() - 1);
+        let terms = coordinates.iter().zip(form).map(|(&x, &c)| ring.variable(x).scale(&c.into()));
+        let equation = Polynomial::sum(&ring, terms) - ring.variable(t);
+        let generators = self.generators.iter().map(|f| f.to_ring(&ring));
+        self.generators = generators.chain([Ok(equation)]).collect::<Result<_>>()?;
+        self.variables.push(t);
+        Ok(self)
+    }
 }
 
 impl System {

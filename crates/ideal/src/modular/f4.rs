@@ -1,10 +1,11 @@
 //! Faugère's F4, with the normal strategy.
 
-use eliminant_control::{Limit, Options, Random, Result};
+use eliminant_control::{Options, Random, Result};
 use itertools::Itertools;
 
 use super::arithmetic::{Arithmetic, Engine, Word};
 use super::monomials::{Monomials, widening};
+use super::multiples::Wanted;
 use super::order::MonomialOrder;
 use super::pairs::Pairs;
 use super::record::{Record, Step};
@@ -144,9 +145,9 @@ impl<W: Word> Run<'_, W> {
             let degrees = waiting.iter().map(|(degree, _)| *degree);
             let least = degrees.chain(self.pairs.least_degree()).min();
             let Some(degree) = least.filter(|&degree| degree <= highest) else { break };
-            let (reducers, mut targets) = self.halves_of_pairs(degree)?;
-            targets.extend(waiting.extract_if(.., |(d, _)| *d == degree).map(|(_, row)| row));
-            let Some(matrix) = self.basis.preprocess(reducers, targets, self.options)? else {
+            let halves = self.halves_of_pairs(degree);
+            let rows = waiting.extract_if(.., |(d, _)| *d == degree).map(|(_, row)| row).collect();
+            let Some(matrix) = self.basis.preprocess(halves, rows, self.options)? else {
                 break;
             };
             self.reduce(matrix)?;
@@ -168,21 +169,13 @@ impl<W: Word> Run<'_, W> {
         generators.iter().filter_map(row).collect()
     }
 
-    /// Of the multiples that share an lcm, one reduces the others.
-    fn halves_of_pairs(&mut self, degree: u64) -> Result<(Vec<Row>, Vec<Row>)> {
+    /// The multiples that make up the S-polynomials of this degree, by increasing lcm.
+    fn halves_of_pairs(&mut self, degree: u64) -> Vec<Wanted> {
         let pairs = self.pairs.take(degree);
         let mut halves: Vec<_> = pairs.iter().flat_map(|p| p.members.map(|k| (p.lcm, k))).collect();
         halves.sort_unstable_by(|a, b| self.basis.monomials.compare(a.0, b.0).then(a.1.cmp(&b.1)));
         halves.dedup();
-        let (mut reducers, mut targets) = (Vec::new(), Vec::new());
-        let entries = halves.iter().map(|&(_, k)| self.basis.polynomial(k).columns.len() as f64);
-        self.options.require(Limit::Memory, 12.0 * entries.sum::<f64>(), "a matrix of F4")?;
-        let mut rows = self.basis.multiples(&halves, self.options)?.into_iter();
-        for group in halves.chunk_by(|a, b| a.0 == b.0) {
-            reducers.extend(rows.next());
-            targets.extend(rows.by_ref().take(group.len() - 1));
-        }
-        Ok((reducers, targets))
+        halves
     }
 
     /// Adds to the basis the echelon form of the targets' remainders.

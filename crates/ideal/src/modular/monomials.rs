@@ -181,11 +181,16 @@ impl Monomials {
 
     /// The number of `term` times `multiple`/`divisor`.
     pub(super) fn intern_shifted(&mut self, [term, multiple, divisor]: [Monomial; 3]) -> Monomial {
-        let word = |k: usize| {
-            self.words(term)[k].wrapping_add(self.words(multiple)[k] - self.words(divisor)[k])
-        };
-        let words: Vec<u64> = (0..self.width()).map(word).collect();
-        self.intern_words(&words)
+        let (mut short, mut long) = ([0; 8], Vec::new());
+        let words = short.get_mut(..self.width()).unwrap_or_else(|| {
+            long.resize(self.width(), 0);
+            &mut long
+        });
+        for (k, word) in words.iter_mut().enumerate() {
+            *word =
+                self.words(term)[k].wrapping_add(self.words(multiple)[k] - self.words(divisor)[k]);
+        }
+        self.intern_words(words)
     }
 
     /// Each of `terms` times `multiple`/`divisor`, or [`UNKNOWN`]. Threads can share this.
@@ -267,6 +272,16 @@ impl Monomials {
     pub(super) fn degree(&self, words: &[u64]) -> u64 {
         let mask = u64::MAX >> (64 - self.bits);
         self.blocks.iter().map(|block| words[block.degree.0] >> block.degree.1 & mask).sum()
+    }
+
+    /// Sorts monomials from the greatest down.
+    pub(super) fn sort_downwards(&self, monomials: &mut [Monomial]) {
+        // The first two words nearly always decide, and as one key they are compared in place.
+        let word = |m, k: usize| self.words(m).get(k).map_or(0, |word| word ^ self.flips[k]);
+        let key = |&m: &Monomial| (u128::from(word(m, 0)) << 64 | u128::from(word(m, 1)), m);
+        let mut keys: Vec<_> = monomials.iter().map(key).collect();
+        keys.sort_unstable_by(|a, b| b.0.cmp(&a.0).then_with(|| self.compare(b.1, a.1)));
+        monomials.iter_mut().zip(keys).for_each(|(m, key)| *m = key.1);
     }
 
     #[inline]

@@ -1,8 +1,9 @@
 //! Multiplication by one element of a finite algebra, and its minimal polynomial.
 
 use eliminant_control::{Options, Random, Result};
-use eliminant_modular::{Field, Matrix, Operator, Univariate};
+use eliminant_modular::{Field, Matrix, Univariate};
 
+use super::krylov::Krylov;
 use super::recurrence::common_recurrence;
 
 /// Multiplication by an element f. Row i of its matrix holds the coordinates of f·mᵢ.
@@ -13,6 +14,15 @@ pub struct Multiplication<F: Field> {
     /// The other rows, and their entries.
     pub(super) outside: Vec<usize>,
     pub(super) dense: Matrix<F>,
+}
+
+/// The polynomial N with Σ sₖ/Tᵏ⁺¹ = N/P, for a sequence s that the monic polynomial P annihilates.
+/// It takes as many terms as the degree of P.
+pub fn numerator<F: Field>(sequence: &[u64], recurrence: &Univariate<F>) -> Univariate<F> {
+    let (field, degree) = (recurrence.field(), recurrence.coefficients().len() - 1);
+    let reversed: Vec<u64> = sequence[..degree].iter().rev().copied().collect();
+    let product = field.convolve(recurrence.coefficients(), &reversed);
+    Univariate::new(field.clone(), product[degree..].to_vec())
 }
 
 impl<F: Field> Multiplication<F> {
@@ -53,6 +63,15 @@ impl<F: Field> Multiplication<F> {
         matrix
     }
 
+    /// Adds c times the whole matrix to `sum`.
+    pub(super) fn add_to(&self, sum: &mut Matrix<F>, c: u64) {
+        let field = self.dense.field();
+        self.shifts.iter().for_each(|&(i, j)| sum[(i, j)] = field.add(sum[(i, j)], c));
+        for (k, &i) in self.outside.iter().enumerate() {
+            field.add_multiple(sum.row_mut(i), c, self.dense.row(k));
+        }
+    }
+
     /// The coordinates of f·a, from those of a.
     pub fn times(&self, a: &[u64]) -> Vec<u64> {
         let mut product = vec![0; self.size()];
@@ -63,16 +82,36 @@ impl<F: Field> Multiplication<F> {
         product
     }
 
-    /// The linear form a ↦ ℓ(f·a), from ℓ; a form is its values on the standard monomials.
-    pub fn pull_back(&self, form: &[u64]) -> Vec<u64> {
-        self.with_shifts(form, self.dense.apply(form))
+    /// The coordinates of P(f)·a, from those of a.
+    pub fn apply(&self, p: &Univariate<F>, a: &[u64], options: &Options) -> Result<Vec<u64>> {
+        p.coefficients().iter().rev().try_fold(vec![0; a.len()], |value, &c| {
+            options.checkpoint()?;
+            let mut value = self.times(&value);
+            self.dense.field().add_multiple(&mut value, c, a);
+            Ok(value)
+        })
     }
 
-    fn with_shifts(&self, form: &[u64], dense: Vec<u64>) -> Vec<u64> {
+    /// The linear form a ↦ ℓ(f·a), from ℓ; a form is its values on the standard monomials.
+    pub fn pull_back(&self, form: &[u64]) -> Vec<u64> {
         let mut image = vec![0; self.size()];
         self.shifts.iter().for_each(|&(i, j)| image[i] = form[j]);
-        self.outside.iter().zip(dense).for_each(|(&i, value)| image[i] = value);
+        self.outside.iter().zip(self.dense.apply(form)).for_each(|(&i, value)| image[i] = value);
         image
+    }
+
+    /// For each element a, the first `steps` of ℓ(a), ℓ(fa), ℓ(f²a), …, by as many products with
+    /// the matrix. It leaves `form` ready for the next term. Trailing zeros of an element may be
+    /// left out.
+    pub fn krylov(
+        &self,
+        form: &mut Vec<u64>,
+        elements: &[&[u64]],
+        steps: usize,
+        options: &Options,
+    ) -> Result<Vec<Vec<u64>>> {
+        let Self { shifts, outside, dense } = self;
+        Krylov { shifts, outside, dense }.run(form, elements, steps, options)
     }
 
     /// For each element a, so many terms of ℓ(a), ℓ(fa), ℓ(f²a), …. Trailing zeros of an element
@@ -87,41 +126,35 @@ impl<F: Field> Multiplication<F> {
         elements: &[(&[u64], usize)],
         options: &Options,
     ) -> Result<Vec<Vec<u64>>> {
-        let (field, size, operator) = (self.dense.field(), self.size(), Operator::new(&self.dense));
+        let (field, size) = (self.dense.field(), self.size());
         let longest = elements.iter().map(|&(_, length)| length).max().unwrap_or(0);
         let count = self.dense_rows().isqrt() / 2;
         let count = if count >= 3 && longest >= 2 * size { count } else { 0 };
         let random = &mut Random::new(0);
         let probes = Matrix::from_fn(field.clone(), count, size, |_, _| field.random(random));
-        let enough = size + size.div_ceil(count.max(1)) + 8;
-        let (mut sequences, mut probed) =
-            (vec![Vec::new(); elements.len()], vec![Vec::new(); count]);
-        let mut advance = || {
-            for step in 0..longest {
-                if count > 0
-                    && step == enough
-                    && let Some(recurrence) = common_recurrence(field, &probed, size, options)?
-                {
-                    return Ok(recurrence);
-                }
-                for (sequence, &(a, length)) in sequences.iter_mut().zip(elements) {
-                    sequence.extend((step < length).then(|| field.dot(a, &form)));
-                }
-                for (k, sequence) in probed.iter_mut().enumerate().filter(|_| step < enough) {
-                    sequence.push(field.dot(probes.row(k), &form));
-                }
-                form = self.with_shifts(&form, operator.apply(&form, step % 2 == 1, options)?);
-            }
-            Ok(Vec::new())
+        let steps = match count {
+            0 => elements.iter().map(|&(_, length)| length).min().unwrap_or(0),
+            _ => size + size.div_ceil(count) + 8,
         };
-        let recurrence =
-            if operator.is_threaded() { options.among_threads(advance) } else { advance() }?;
-        for (sequence, &(_, length)) in sequences.iter_mut().zip(elements) {
-            for next in sequence.len()..length {
+        let all = elements.iter().map(|&(a, _)| a).chain((0..count).map(|k| probes.row(k)));
+        let mut sequences = self.krylov(&mut form, &Vec::from_iter(all), steps, options)?;
+        let probed = sequences.split_off(elements.len());
+        let unfinished: Vec<_> = (0..elements.len()).filter(|&k| elements[k].1 > steps).collect();
+        if count > 0
+            && let Some(recurrence) = common_recurrence(field, &probed, size, options)?
+        {
+            for (k, next) in unfinished.iter().flat_map(|&k| (steps..longest).map(move |i| (k, i)))
+            {
                 options.checkpoint()?;
-                sequence.push(field.neg(field.dot(&recurrence[..size], &sequence[next - size..])));
+                let term = field.neg(field.dot(&recurrence[..size], &sequences[k][next - size..]));
+                sequences[k].push(term);
             }
+        } else if !unfinished.is_empty() {
+            let rest: Vec<_> = unfinished.iter().map(|&k| elements[k].0).collect();
+            let later = self.krylov(&mut form, &rest, longest - steps, options)?;
+            unfinished.iter().zip(later).for_each(|(&k, terms)| sequences[k].extend(terms));
         }
+        sequences.iter_mut().zip(elements).for_each(|(terms, &(_, length))| terms.truncate(length));
         Ok(sequences)
     }
 
@@ -156,13 +189,7 @@ impl<F: Field> Multiplication<F> {
             if minimal.degree() == Some(size) {
                 break;
             }
-            let mut value = rest.clone();
-            for &c in divisor.coefficients().iter().rev().skip(1) {
-                options.checkpoint()?;
-                value = self.times(&value);
-                field.add_multiple(&mut value, c, &rest);
-            }
-            rest = value;
+            rest = self.apply(&divisor, &rest, options)?;
         }
         Ok(minimal)
     }

@@ -13,7 +13,7 @@ use super::arithmetic::{Aligned, Arithmetic, Engine, Word, factors, is_zero};
 use super::echelon::Rows;
 
 /// Coefficients that follow one another in a store, and the column of each.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Row {
     pub(super) offset: u32,
     pub(super) columns: Vec<u32>,

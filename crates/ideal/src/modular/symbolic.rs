@@ -1,11 +1,11 @@
 //! Symbolic preprocessing: the multiples of a basis that reduce given rows (Faugère, F4, 2.3).
 
-use std::mem::take;
-use std::ops::Range;
+use std::mem::{replace, take};
 
 use eliminant_control::{Error, ErrorKind, Limit, Options, Result};
 
-use super::monomials::{Monomial, Monomials, UNKNOWN};
+use super::monomials::{Monomial, Monomials};
+use super::multiples::{Multiples, Positions, Wanted};
 use super::reduction::{Reduction, Row};
 
 /// The supports of monic polynomials, whose coefficients lie in a store elsewhere.
@@ -19,12 +19,12 @@ pub(super) struct Reducers {
     leading: Vec<u64>,
     /// For each monomial, its place in the matrix being built, or `UNSEEN`.
     marks: Vec<u32>,
+    positions: Positions,
 }
 
 const UNSEEN: u32 = u32::MAX;
-/// The entries that a thread takes at once, some 100 µs of work, and its shares between two merges.
-const SHARE: usize = 1 << 13;
-const WAVE: usize = 4;
+/// The monomials whose reducers are made at once. With more, more of them share a multiplier.
+const WAVE: usize = 1 << 14;
 
 /// The rows of one matrix. Its columns are numbered as in a [`Reduction`].
 pub(super) struct Macaulay {
@@ -43,8 +43,8 @@ pub(super) fn place(length: usize) -> Result<u32> {
 
 impl Reducers {
     pub(super) fn new(monomials: Monomials) -> Self {
-        let (polynomials, minimal, leading, marks) = Default::default();
-        Self { monomials, polynomials, minimal, leading, marks }
+        let (polynomials, minimal, leading, marks, positions) = Default::default();
+        Self { monomials, polynomials, minimal, leading, marks, positions }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -77,126 +77,91 @@ impl Reducers {
         self.polynomials.push(polynomial);
     }
 
-    /// For each monomial and polynomial, the multiple of the one that the other leads.
-    ///
-    /// Nearly every product has been met before, so threads look them up and few are left to number.
-    pub(super) fn multiples(
-        &mut self,
-        wanted: &[(Monomial, usize)],
-        options: &Options,
-    ) -> Result<Vec<Row>> {
-        let length = |&(_, k): &(Monomial, usize)| self.polynomials[k].columns.len();
-        let longest = wanted.iter().map(length).max().unwrap_or(1);
-        let mut rows = Vec::with_capacity(wanted.len());
-        for wave in wanted.chunks(WAVE * options.threads() * SHARE / longest + 1) {
-            let row = |&(lead, k): &(Monomial, usize)| {
-                let Row { offset, columns } = &self.polynomials[k];
-                let columns = self.monomials.shifted(columns, lead, columns[0]);
-                (columns.contains(&UNKNOWN), Row { offset: *offset, columns })
-            };
-            let share = |range: Range<usize>| Ok(wave[range].iter().map(row).collect::<Vec<_>>());
-            let found = options.map_ranges(wave.len(), SHARE / longest, share)?;
-            for (&(lead, k), (gaps, mut row)) in wave.iter().zip(found.into_iter().flatten()) {
-                let terms =
-                    &self.polynomials[k].columns[..if gaps { row.columns.len() } else { 0 }];
-                for (m, &term) in row.columns.iter_mut().zip(terms).filter(|(m, _)| **m == UNKNOWN)
-                {
-                    *m = self.monomials.intern_shifted([term, lead, terms[0]]);
-                }
-                rows.push(row);
-            }
-        }
-        Ok(rows)
-    }
-
     fn divisor(&self, m: Monomial) -> Option<usize> {
         let (table, words) = (&self.monomials, self.monomials.words(m));
         let mut leading = self.leading.chunks_exact(table.width());
         leading.position(|lead| table.divides(lead, words)).map(|k| self.minimal[k])
     }
 
-    /// Completes `reducers`, whose leading monomials differ. `None` if a degree overflowed.
+    /// The matrix that reduces `rows`, after the multiples in `halves`. Of the multiples that have
+    /// one leading monomial, which are consecutive, the first reduces the others. `None` if a
+    /// degree overflowed.
     pub(super) fn preprocess(
         &mut self,
-        mut reducers: Vec<Row>,
-        mut targets: Vec<Row>,
+        halves: Vec<Wanted>,
+        rows: Vec<Row>,
         options: &Options,
     ) -> Result<Option<Macaulay>> {
         self.marks.resize(self.monomials.len(), UNSEEN);
-        reducers.iter().for_each(|row| self.marks[row.columns[0] as usize] = 0);
-        let (mut waiting, mut free, mut entries) = (Vec::new(), Vec::new(), 0);
-        self.visit(&reducers, &mut waiting, options)?;
-        self.visit(&targets, &mut waiting, options)?;
-        while !waiting.is_empty() && !self.monomials.overflowed() {
-            let mut wanted = Vec::new();
-            for m in waiting.split_off(waiting.len().saturating_sub(1024)) {
+        // Each row's number among the targets, if it is one.
+        let (mut roles, mut leads, mut count) = (Vec::new(), Vec::new(), 0);
+        for &(lead, _) in &halves {
+            let is_first = replace(&mut self.marks[lead as usize], 0) == UNSEEN;
+            leads.extend(is_first.then_some(lead));
+            roles.push((!is_first).then_some(count));
+            count += usize::from(!is_first);
+        }
+        roles.extend((count..count + rows.len()).map(Some));
+        count += rows.len();
+        let given = rows.into_iter().zip(halves.len()..);
+        let mut groups: Vec<_> = given.map(|(row, k)| Multiples::single(k, row)).collect();
+        let (mut waiting, mut free, mut entries, mut visited) = (Vec::new(), Vec::new(), 0, 0);
+        let (mut wanted, mut first) = (halves, 0);
+        loop {
+            let length = |&(_, k): &Wanted| self.polynomials[k].columns.len() + 32;
+            entries += wanted.iter().map(length).sum::<usize>();
+            options.require(Limit::Memory, 12.0 * entries as f64, "a matrix of F4")?;
+            let table = (&mut self.monomials, &mut self.positions);
+            groups.extend(Multiples::all(table, &self.polynomials, (&wanted, first), options)?);
+            if self.monomials.overflowed() {
+                return Ok(None);
+            }
+            self.marks.resize(self.monomials.len(), UNSEEN);
+            for group in &groups[replace(&mut visited, groups.len())..] {
+                for &m in &group.products {
+                    if self.marks[m as usize] == UNSEEN {
+                        self.marks[m as usize] = 0;
+                        waiting.push(m);
+                    }
+                }
+            }
+            if waiting.is_empty() {
+                break;
+            }
+            wanted.clear();
+            for m in waiting.split_off(waiting.len().saturating_sub(WAVE)) {
+                options.checkpoint()?;
                 match self.divisor(m) {
                     Some(k) => wanted.push((m, k)),
                     None => free.push(m),
                 }
             }
-            let length = |&(_, k): &(Monomial, usize)| self.polynomials[k].columns.len() + 32;
-            entries += wanted.iter().map(length).sum::<usize>();
-            options.require(Limit::Memory, 12.0 * entries as f64, "a matrix of F4")?;
-            let rows = self.multiples(&wanted, options)?;
-            self.marks.resize(self.monomials.len(), UNSEEN);
-            self.visit(&rows, &mut waiting, options)?;
-            reducers.extend(rows);
-            options.checkpoint()?;
+            leads.extend(wanted.iter().map(|&(lead, _)| lead));
+            first = roles.len();
+            roles.resize(first + wanted.len(), None);
         }
-        if self.monomials.overflowed() {
-            return Ok(None);
-        }
-        let dense = 16.0 * targets.len() as f64 * free.len() as f64;
+        let dense = 16.0 * count as f64 * free.len() as f64;
         options.require(Limit::Memory, 12.0 * entries as f64 + dense, "a matrix of F4")?;
 
-        reducers.sort_unstable_by(|a, b| self.monomials.compare(b.columns[0], a.columns[0]));
-        free.sort_unstable_by(|&a, &b| self.monomials.compare(b, a));
-        let all: Vec<Monomial> =
-            reducers.iter().map(|row| row.columns[0]).chain(free.iter().copied()).collect();
-        all.iter().zip(0..).for_each(|(&m, j)| self.marks[m as usize] = j);
-        for rows in [&mut reducers, &mut targets] {
-            let share = rows_in_share(rows);
-            options.for_each(rows.chunks_mut(share), |rows| {
-                for row in rows {
-                    row.columns.iter_mut().for_each(|m| *m = self.marks[*m as usize]);
-                }
-                Ok(())
-            })?;
-        }
-        all.iter().for_each(|&m| self.marks[m as usize] = UNSEEN);
-        Ok(Some(Macaulay { reducers, targets, free }))
-    }
-
-    /// Marks the monomials of these rows, and queues those that are new.
-    fn visit(
-        &mut self,
-        rows: &[Row],
-        waiting: &mut Vec<Monomial>,
-        options: &Options,
-    ) -> Result<()> {
-        let share = rows_in_share(rows);
-        for wave in rows.chunks(WAVE * options.threads() * share) {
-            let unseen = options.map_ranges(wave.len(), share, |range| {
-                let mut unseen = Vec::new();
-                for row in &wave[range] {
-                    unseen
-                        .extend(row.columns.iter().filter(|&&m| self.marks[m as usize] == UNSEEN));
-                }
-                Ok(unseen)
-            })?;
-            for m in unseen.into_iter().flatten() {
-                if std::mem::replace(&mut self.marks[m as usize], 0) == UNSEEN {
-                    waiting.push(m);
-                }
+        self.monomials.sort_downwards(&mut leads);
+        self.monomials.sort_downwards(&mut free);
+        leads.iter().chain(&free).zip(0..).for_each(|(&m, j)| self.marks[m as usize] = j);
+        let share = (groups.len() << 16).div_ceil(entries.max(1)).max(1);
+        options.for_each(groups.chunks_mut(share), |groups| {
+            groups.iter_mut().for_each(|group| group.number(&self.marks));
+            Ok(())
+        })?;
+        leads.iter().chain(&free).for_each(|&m| self.marks[m as usize] = UNSEEN);
+        let [mut reducers, mut targets] = [leads.len(), count].map(|n| vec![Row::default(); n]);
+        for (k, row) in groups.into_iter().flat_map(Multiples::into_rows) {
+            let pivot = row.columns.first().map_or(0, |&j| j as usize);
+            match roles[k] {
+                Some(i) => targets[i] = row,
+                None => reducers[pivot] = row,
             }
         }
-        Ok(())
+        Ok(Some(Macaulay { reducers, targets, free }))
     }
-}
-
-fn rows_in_share(rows: &[Row]) -> usize {
-    SHARE / rows.iter().map(|row| row.columns.len()).fold(1, usize::max) + 1
 }
 
 impl Macaulay {

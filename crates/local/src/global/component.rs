@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use eliminant_control::{Error, Options, Random, Result};
-use eliminant_ideal::modular::Multiplication;
+use eliminant_ideal::modular::{Algebra, Multiplication, numerator};
 use eliminant_modular::{Field, PrimeField, Univariate};
 use eliminant_poly::{Polynomial, RationalFunction};
 
-use super::algebra::{Image, apply, reduced};
+use super::images::{multiplication, reduced, reversed};
 use crate::system::System;
 
 /// The part of an algebra on which the `element` is a root of the `factor`.
@@ -91,10 +91,10 @@ pub(super) fn power(f: &Univariate, exponent: u32) -> Univariate {
 pub(super) fn contain(
     components: &[Component],
     f: &Polynomial,
-    image: &Image,
+    image: &Algebra,
     options: &Options,
 ) -> Result<Option<Vec<bool>>> {
-    let (field, f) = (image.field(), image.coordinates(f, options)?);
+    let (field, f) = (image.field(), image.coordinates(&reversed(f, &image.field()), options)?);
     let (mut multiplications, mut verdicts) = (HashMap::new(), Vec::new());
     for component in components {
         let mut rest = f.clone();
@@ -105,10 +105,10 @@ pub(super) fn contain(
                 return Ok(None);
             };
             if !multiplications.contains_key(&cut.element) {
-                multiplications.insert(&cut.element, image.multiplication(&cut.element, options)?);
+                multiplications.insert(&cut.element, multiplication(image, &cut.element, options)?);
             }
             let others = minimal.div_rem(&power(&factor, cut.power)).0;
-            rest = apply(&others, &multiplications[&cut.element], &rest, options)?;
+            rest = multiplications[&cut.element].apply(&others, &rest, options)?;
         }
         verdicts.push(rest.iter().all(|&c| c == 0));
     }
@@ -132,23 +132,9 @@ pub(super) fn ratios(
     // Even over F_2, a form misses no pole with a probability of about 1/(4·log degree) or more.
     for _ in 0..10_000 {
         let mut form: Vec<u64> = v.iter().map(|_| field.random(random)).collect();
-        let mut sequences = vec![Vec::with_capacity(degree); 1 + multiples.len()];
-        for _ in 0..degree {
-            options.checkpoint()?;
-            let vectors = [v].into_iter().chain(multiples.iter().map(Vec::as_slice));
-            sequences
-                .iter_mut()
-                .zip(vectors)
-                .for_each(|(sequence, w)| sequence.push(field.dot(&form, w)));
-            form = u.pull_back(&form);
-        }
-        let mut numerators = sequences.into_iter().map(|mut sequence| {
-            sequence.reverse();
-            Univariate::new(
-                field,
-                field.convolve(&sequence, minimal.coefficients()).split_off(degree),
-            )
-        });
+        let elements = [v].into_iter().chain(multiples.iter().map(Vec::as_slice));
+        let sequences = u.krylov(&mut form, &Vec::from_iter(elements), degree, options)?;
+        let mut numerators = sequences.iter().map(|sequence| numerator(sequence, minimal));
         if let Some(inverse) = numerators.next().and_then(|first| first.inverse_mod(minimal)) {
             return Ok(numerators.map(|numerator| (&numerator * &inverse).rem(minimal)).collect());
         }

@@ -1,19 +1,19 @@
 //! The whole ideal: its sub-resultant, its primary components, and Noether's test.
 
-mod algebra;
 mod component;
+mod images;
 mod normal;
 mod splitting;
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_ideal::modular::{Basis, Order};
+use eliminant_ideal::modular::{Algebra, Basis, Order};
 use eliminant_ideal::{Ideal, cofactors};
 use eliminant_modular::Field;
 use eliminant_poly::Polynomial;
 use itertools::Itertools;
 
-use algebra::{Algebra, expand, reversed};
 pub use component::Component;
+use images::{Images, expand, reversed};
 
 use crate::system::{System, agreed};
 
@@ -29,7 +29,7 @@ pub fn subresultant(
 ) -> Result<Polynomial> {
     let system = System::new(generators, unknowns)?;
     let x = system.ring.variable(0);
-    if let Some(algebra) = Algebra::new(&system, options)? {
+    if let Some(algebra) = Images::new(&system, options)? {
         let dimension = algebra.dimension();
         options.explain(|| {
             format!("the sub-resultant: the minimal polynomial of {x} in dimension {dimension}")
@@ -88,7 +88,7 @@ impl Decomposition {
         Self::of(&finite_algebra(generators, unknowns, options)?, options)
     }
 
-    fn of(algebra: &Algebra, options: &Options) -> Result<Self> {
+    fn of(algebra: &Images, options: &Options) -> Result<Self> {
         let System { home, ring, .. } = &algebra.system;
         let t = home.extended("t").variable(home.variable_count());
         let (mut coordinate, mut components) = (Some(ring.variable(0)), Vec::new());
@@ -142,8 +142,8 @@ fn finite_algebra(
     generators: &[Polynomial],
     unknowns: &[&str],
     options: &Options,
-) -> Result<Algebra> {
-    Algebra::new(&System::new(generators, unknowns)?, options)?.ok_or_else(|| {
+) -> Result<Images> {
+    Images::new(&System::new(generators, unknowns)?, options)?.ok_or_else(|| {
         Error::hypothesis("there are infinitely many solutions, so some are not isolated")
             .with_help("name an isolated point, divide out any common factor, or add equations")
     })
@@ -169,8 +169,13 @@ pub fn noether_test(
 ) -> Result<Membership> {
     let algebra = finite_algebra(generators, unknowns, options)?;
     let element = algebra.system.admit(f)?;
-    let vanishes = |image: &algebra::Image| {
-        Ok(Some(image.coordinates(&element, options)?.iter().all(|&c| c == 0)))
+    let vanishes = |image: &Algebra| {
+        Ok(Some(
+            image
+                .coordinates(&reversed(&element, &image.field()), options)?
+                .iter()
+                .all(|&c| c == 0),
+        ))
     };
     if algebra.invariant(options, vanishes)? {
         return Ok(Membership::Member(member_cofactors(f, generators, options)?));

@@ -6,12 +6,13 @@
 use std::sync::Arc;
 
 use eliminant_control::{Options, Random, Result};
+use eliminant_ideal::modular::Algebra;
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::{BigInt, Polynomial, RationalFunction};
 use itertools::Itertools;
 
-use super::algebra::{Algebra, Image, expand, linear_form, reduced};
 use super::component::{Component, Cut, ratios};
+use super::images::{Images, expand, linear_form, multiplication, reduced};
 
 /// The forms tried over a finite field, where there may be no normal one.
 const CANDIDATES: u64 = 64;
@@ -20,17 +21,17 @@ const CANDIDATES: u64 = 64;
 const POLYNOMIAL_DEGREE: usize = 4;
 
 /// Σρ over Q, from a random form (Theorem 1).
-pub(super) fn generic_degree(algebra: &Algebra, options: &Options) -> Result<usize> {
+pub(super) fn generic_degree(algebra: &Images, options: &Options) -> Result<usize> {
     let mut random = options.random("generic coordinates");
     algebra.invariant(options, |image| {
         let form = linear_form(&algebra.system.ring, |_| image.field().random(&mut random).into());
-        Ok(image.multiplication(&form, options)?.minimal_polynomial(options)?.degree())
+        Ok(multiplication(image, &form, options)?.minimal_polynomial(options)?.degree())
     })
 }
 
 /// The first form, in a fixed list of growing ones, whose minimal polynomial has this degree.
 pub(super) fn coordinate(
-    algebra: &Algebra,
+    algebra: &Images,
     degree: usize,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
@@ -55,7 +56,7 @@ pub(super) fn coordinate(
 
 /// The components, from a normal `form`.
 pub(super) fn components(
-    algebra: &Algebra,
+    algebra: &Images,
     form: &Polynomial,
     t: &Polynomial,
     options: &Options,
@@ -67,7 +68,7 @@ pub(super) fn components(
     }
     factors.sort_by_key(|(factor, _)| factor.total_degree());
     let minimal = Arc::new(expand(t.ring(), &factors, options)?);
-    let images = |image: &Image| -> Option<Vec<_>> {
+    let images = |image: &Algebra| -> Option<Vec<_>> {
         let factors = factors
             .iter()
             .map(|(factor, _)| reduced(factor, image.field()))
@@ -80,8 +81,9 @@ pub(super) fn components(
         factors.iter().map(|&(_, power)| power as usize).collect()
     } else {
         algebra.invariant(options, |image| {
-            let whole =
-                image.multiplication(form, options)?.matrix().characteristic_polynomial(options)?;
+            let whole = multiplication(image, form, options)?
+                .matrix()
+                .characteristic_polynomial(options)?;
             let valuation = |factor: &Univariate| {
                 let divide = |f: &Univariate| {
                     Some(f.div_rem(factor)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q)
@@ -99,12 +101,12 @@ pub(super) fn components(
         factors.iter().flat_map(|(f, _)| vec![f.total_degree() as usize; n]).collect_vec();
     let numerators = algebra.polynomials(t, &lengths, options, |image| {
         let Some(factors) = images(image) else { return Ok(None) };
-        let u = image.multiplication(form, options)?;
+        let u = multiplication(image, form, options)?;
         let found = u.minimal_polynomial(options)?;
         if found.degree() != Some(minimal.total_degree() as usize) {
             return Ok(None);
         }
-        let unknowns = (0..n).rev().map(|i| image.0.variable(i)).collect_vec();
+        let unknowns = (0..n).rev().map(|i| image.variables()[i].clone()).collect_vec();
         let ratios = ratios(
             &u,
             &found,

@@ -4,22 +4,23 @@
 //! the factors of its minimal polynomial, until each unknown is a polynomial in the last element up
 //! to a nilpotent. The piece is then local, and those differences generate its maximal ideal.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use eliminant_control::{Options, Random, Result};
 use eliminant_factor::finite;
-use eliminant_ideal::modular::Multiplication;
+use eliminant_ideal::modular::{Algebra, Multiplication};
 use eliminant_modular::{Field, Matrix, PrimeField, Univariate};
 use eliminant_poly::{BigInt, Polynomial};
 use itertools::Itertools;
 
-use super::algebra::{Algebra, Image, apply, in_variable};
 use super::component::{Component, Cut, power, ratios};
+use super::images::{Images, in_variable, multiplication};
 
 type Operator = Multiplication<PrimeField>;
 
 pub(super) fn components(
-    algebra: &Algebra,
+    algebra: &Images,
     t: &Polynomial,
     options: &Options,
 ) -> Result<Vec<Component>> {
@@ -27,7 +28,7 @@ pub(super) fn components(
     let (field, n, system) =
         (image.field(), ring.variable_count(), Arc::new(algebra.system.clone()));
     let unknowns: Vec<_> =
-        (0..n).map(|i| image.multiplication(&ring.variable(i), options)).try_collect()?;
+        (0..n).map(|i| image.multiplication(n - 1 - i, options)).try_collect()?;
     // The elements show in the answer, so they do not depend on the seed.
     let (mut fixed, mut random) = (Random::new(0), options.random("a linear form"));
     let (mut pieces, mut components) = (vec![(image.one(), Vec::<Cut>::new())], Vec::new());
@@ -38,15 +39,15 @@ pub(super) fn components(
             let term = |m: &Vec<u32>| {
                 (m.iter().rev().copied().collect_vec(), BigInt::from(field.random(&mut fixed)))
             };
-            Polynomial::from_terms(ring, image.0.monomials().iter().map(term))
+            Polynomial::from_terms(ring, image.monomials().iter().map(term))
         };
-        let u = image.multiplication(&element, options)?;
+        let u = multiplication(image, &element, options)?;
         for (v, earlier) in std::mem::take(&mut pieces) {
             let whole = minimal_polynomial(&u, &v, field, options)?;
             let minimal = Arc::new(in_variable(&whole, t));
             for (factor, e) in finite::factor(&whole, options)? {
                 let own = power(&factor, e);
-                let v = apply(&whole.div_rem(&own).0, &u, &v, options)?;
+                let v = u.apply(&whole.div_rem(&own).0, &v, options)?;
                 let cut = Cut {
                     element: element.clone(),
                     minimal: minimal.clone(),
@@ -81,7 +82,7 @@ pub(super) fn components(
     Ok(components)
 }
 
-/// That of u on the vector v, from the first relation among v, uv, u²v, ….
+/// The minimal polynomial of u on the vector v, from the first relation among v, uv, u²v, ….
 fn minimal_polynomial(
     u: &Operator,
     v: &[u64],
@@ -108,9 +109,9 @@ fn minimal_polynomial(
 
 /// A piece on which u is a root of the `factor`, and the unknowns should be these `values` at u.
 struct Piece<'a> {
-    image: &'a Image,
+    image: &'a Algebra,
     u: &'a Operator,
-    unknowns: &'a [Operator],
+    unknowns: &'a [&'a Operator],
     factor: &'a Univariate,
     values: &'a [Univariate],
 }
@@ -122,13 +123,9 @@ impl Piece<'_> {
 
     /// The product of w with the i-th unknown less its value; past the unknowns, with the factor.
     fn lower(&self, i: usize, w: &[u64], options: &Options) -> Result<Vec<u64>> {
-        let Some(x) = self.unknowns.get(i) else { return apply(self.factor, self.u, w, options) };
+        let Some(x) = self.unknowns.get(i) else { return self.u.apply(self.factor, w, options) };
         let (field, mut product) = (self.image.field(), x.times(w));
-        field.add_multiple(
-            &mut product,
-            field.neg(1),
-            &apply(&self.values[i], self.u, w, options)?,
-        );
+        field.add_multiple(&mut product, field.neg(1), &self.u.apply(&self.values[i], w, options)?);
         Ok(product)
     }
 
@@ -148,7 +145,7 @@ impl Piece<'_> {
 
     /// A basis of the span of the vectors, taken among them.
     fn independent(&self, vectors: Vec<Vec<u64>>, options: &Options) -> Result<Vec<Vec<u64>>> {
-        let size = self.image.0.dimension();
+        let size = self.image.dimension();
         let matrix = Matrix::from_fn(self.image.field(), size, vectors.len(), |i, k| vectors[k][i]);
         Ok(matrix
             .checked_echelon(options)?
@@ -174,14 +171,15 @@ impl Piece<'_> {
 
     /// The dimension of the piece over the field of u. The standard monomials times v span it.
     fn multiplicity(&self, v: &[u64], options: &Options) -> Result<usize> {
-        let (quotient, mut multiples) = (&self.image.0, vec![v.to_vec()]);
-        for monomial in &quotient.monomials()[1..] {
+        let (monomials, mut multiples) = (self.image.monomials(), vec![v.to_vec()]);
+        let positions: HashMap<_, usize> = monomials.iter().zip(0..).collect();
+        for monomial in &monomials[1..] {
             options.checkpoint()?;
             let (k, mut divisor) =
                 (monomial.iter().position(|&e| e > 0).unwrap_or(0), monomial.clone());
             divisor[k] -= 1;
-            let earlier =
-                quotient.position(&divisor).expect("a divisor of a standard monomial is standard");
+            // A divisor of a standard monomial is standard.
+            let earlier = positions[&divisor];
             multiples.push(self.unknowns[monomial.len() - 1 - k].times(&multiples[earlier]));
         }
         Ok(self.independent(multiples, options)?.len() / self.degree())

@@ -149,7 +149,21 @@ proptest! {
     fn in_space_the_dual_agrees_with_groebner_bases(f in germs(), g in germs(), k in 1..=3u32, p in characteristics()) {
         let generators = list(p, &format!("{f} + x*z^2, {g} + z^{k}, z^2 + x*y^2"));
         let zero = vec![ring(p).zero(); 3];
-        let Ok(local) = LocalIdeal::new(&generators, &["x", "y", "z"], &zero, &options()) else { return Ok(()) };
+        let local = match LocalIdeal::new(&generators, &["x", "y", "z"], &zero, &options()) {
+            Ok(local) => local,
+            Err(error) => {
+                prop_assert_eq!(error.kind(), ErrorKind::Hypothesis);
+                prop_assert!(error.message().contains("not an isolated solution"));
+                // A curve through the origin leaves some coordinate plane, and survives saturation.
+                let ideal = Ideal::new(&generators, &options()).unwrap();
+                let survives = |i| {
+                    let rest = ideal.saturation(&ring(p).variable(i), &options()).unwrap();
+                    rest.basis().iter().all(|f| f.terms().all(|(m, _)| m != [0; 3]))
+                };
+                prop_assert!((0..3).any(survives));
+                return Ok(());
+            }
+        };
         let lengths = [1, 0].map(|less| colength(&truncated(&generators, 3, local.exponent() - less)));
         prop_assert_eq!(lengths[1] - lengths[0], *local.hilbert_function().last().unwrap());
         prop_assert_eq!(colength(&truncated(&generators, 3, local.exponent() + 1)), local.multiplicity());

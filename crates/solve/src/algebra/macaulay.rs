@@ -6,13 +6,11 @@
 use std::collections::HashMap;
 
 use eliminant_control::{Limit, Options, Result};
-use eliminant_ideal::modular::Sparse;
+use eliminant_ideal::modular::{Algebra, MonomialOrder, Order, Sparse};
 use eliminant_modular::{Echelon, Field, Matrix, PrimeField};
 use eliminant_poly::{Polynomial, monomial_count, monomials};
 use itertools::Itertools;
 
-use super::Algebra;
-use super::standard::grevlex;
 use crate::System;
 
 /// The independent rows of the matrix, and what each variable does to the basis.
@@ -31,7 +29,8 @@ pub(super) struct Macaulay {
 /// The monomials of degree at most `degree`, the greatest first.
 fn up_to(variables: usize, degree: u64) -> Vec<Vec<u32>> {
     let mut all: Vec<_> = (0..=degree as i64).flat_map(|d| monomials(variables, d)).collect();
-    all.sort_by_cached_key(|m| std::cmp::Reverse(grevlex(m)));
+    let order = MonomialOrder::from(Order::Grevlex);
+    all.sort_by(|a, b| order.compare(b, a));
     all
 }
 
@@ -67,12 +66,12 @@ impl Macaulay {
             let Some((plan, algebra)) = found else { continue };
             // A square system whose top monomials all reduce has no solution at infinity, and then
             // Macaulay's degree is known to be enough.
-            if !square && !algebra.is_quotient_by(generators.iter().map(image), options)? {
+            if !square && !is_quotient_by(&algebra, generators.iter().map(image), options)? {
                 continue;
             }
             for locus in system.nonzero.chunks(1).chain(system.base.chunks(usize::MAX)) {
-                let values = locus.iter().map(|g| algebra.evaluate(&image(g), options));
-                if algebra.ideal(values.try_collect()?, options)?.dimension() < algebra.dimension {
+                let values = locus.iter().map(|g| algebra.coordinates(&image(g), options));
+                if algebra.have_common_zero(values.try_collect()?, options)? {
                     return Ok(None);
                 }
             }
@@ -170,27 +169,26 @@ impl Macaulay {
     }
 }
 
-impl Algebra {
-    /// Whether matrices read from relations in an ideal give its whole quotient: they commute
-    /// (Mourrain's criterion), and its generators vanish.
-    fn is_quotient_by(
-        &self,
-        generators: impl Iterator<Item = Sparse>,
-        options: &Options,
-    ) -> Result<bool> {
-        let matrix = |x| Ok(self.multiplication(x, options)?.matrix());
-        let matrices: Vec<Matrix> = (0..self.variables.len()).map(matrix).collect::<Result<_>>()?;
-        for (a, b) in matrices.iter().tuple_combinations() {
-            options.checkpoint()?;
-            if a.mul(b) != b.mul(a) {
-                return Ok(false);
-            }
+/// Whether matrices read from relations in an ideal give its whole quotient: they commute
+/// (Mourrain's criterion), and its generators vanish.
+fn is_quotient_by(
+    algebra: &Algebra,
+    generators: impl Iterator<Item = Sparse>,
+    options: &Options,
+) -> Result<bool> {
+    let matrix = |x| Ok(algebra.multiplication(x, options)?.matrix());
+    let matrices: Vec<Matrix> =
+        (0..algebra.variables().len()).map(matrix).collect::<Result<_>>()?;
+    for (a, b) in matrices.iter().tuple_combinations() {
+        options.checkpoint()?;
+        if a.mul(b) != b.mul(a) {
+            return Ok(false);
         }
-        for f in generators {
-            if self.evaluate(&f, options)?.iter().any(|&c| c != 0) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
+    for f in generators {
+        if algebra.coordinates(&f, options)?.iter().any(|&c| c != 0) {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }

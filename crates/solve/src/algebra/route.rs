@@ -1,11 +1,13 @@
 //! The choice between resultant matrices and F4, and the repetition of either modulo other primes.
 
 use eliminant_control::{Error, Limit, Options, Random, Remedy, Result};
-use eliminant_ideal::modular::{Basis, Order, Sparse, Trace};
-use eliminant_modular::{PrimeField, random_prime};
+use eliminant_ideal::modular::{Algebra, Basis, Order, Sparse, Trace};
+use eliminant_modular::long::Reductions;
+use eliminant_modular::narrow::{self, LANES};
+use eliminant_modular::{PrimeField, random_prime, word_primes};
 use eliminant_poly::Polynomial;
+use eliminant_rebuild::{Fractions, Lifting};
 
-use super::Algebra;
 use super::macaulay::Macaulay;
 use crate::system::{Method, Presentation, System};
 
@@ -43,17 +45,26 @@ fn quotient(
     Ok(Ok(Algebra::from_quotient(quotient, inverses)))
 }
 
-/// The algebra of the system with these polynomials inverted, by one whole run of F4.
+/// The algebra of a presentation, by one whole run of F4.
 fn groebner(
-    system: &System,
-    units: &[Polynomial],
+    presentation: &Presentation,
     field: PrimeField,
     options: &Options,
 ) -> Result<Result<Algebra, usize>> {
-    let presentation = system.presentation(units)?;
-    let (count, generators) = (presentation.variables.len(), images(&presentation, &field));
+    let (count, generators) = (presentation.variables.len(), images(presentation, &field));
     let basis = Basis::new(&field, count, &generators, Order::Grevlex, options)?;
     quotient(&basis, presentation.inverses, options)
+}
+
+/// The algebra with these polynomials inverted, and a linear form as one more variable, the last.
+pub(crate) fn adjoined(
+    system: &System,
+    units: &[Polynomial],
+    form: &[i64],
+    field: PrimeField,
+    options: &Options,
+) -> Result<Option<Algebra>> {
+    Ok(groebner(&system.presentation(units)?.adjoining(form)?, field, options)?.ok())
 }
 
 fn resultant(
@@ -73,25 +84,30 @@ fn resultant(
     }
 }
 
-impl Algebra {
-    /// The algebra of a system over its own prime field, with no random choice that could change it.
-    pub(crate) fn of(system: &System, field: PrimeField, options: &Options) -> Result<Self> {
-        if let Some((_, algebra)) = resultant(system, field, options)? {
-            return Ok(algebra);
-        }
-        options.explain(|| "a Gröbner basis by F4".to_owned());
-        let inverting = |g: &[Polynomial]| {
-            groebner(system, &[&system.nonzero, g].concat(), field, options)?
-                .map_err(infinitely_many)
-        };
-        if system.base.len() < 2 {
-            return inverting(&system.base);
-        }
-        // In a small field, every combination of the base's generators may vanish at some solution.
-        let parts = system.base.chunks(1).map(inverting).collect::<Result<Vec<_>>>()?;
-        Self::intersection(&parts, options)
+/// The algebra of a system over its own prime field.
+pub(crate) fn quotient_algebra(
+    system: &System,
+    field: PrimeField,
+    options: &Options,
+) -> Result<Algebra> {
+    if let Some((_, algebra)) = resultant(system, field, options)? {
+        return Ok(algebra);
     }
+    options.explain(|| "a Gröbner basis by F4".to_owned());
+    let inverting = |g: &[Polynomial]| {
+        let presentation = system.presentation(&[&system.nonzero, g].concat())?;
+        groebner(&presentation, field, options)?.map_err(infinitely_many)
+    };
+    if system.base.len() < 2 {
+        return inverting(&system.base);
+    }
+    // In a small field, every combination of the base's generators may vanish at some solution.
+    let parts = system.base.chunks(1).map(inverting).collect::<Result<Vec<_>>>()?;
+    Algebra::intersection(&parts, options)
 }
+
+/// The residues that are read from the algebras at several primes; `None` at an unlucky one.
+type Read<'a> = dyn Fn(Vec<Algebra>) -> Result<Vec<Option<Vec<u64>>>> + Sync + 'a;
 
 impl Route {
     /// The route for a system over Q, and its algebra modulo a random prime.
@@ -122,25 +138,85 @@ impl Route {
         }
     }
 
-    /// The algebra modulo another prime; `None` if that prime is unlucky.
-    pub(crate) fn algebra(&self, field: PrimeField, options: &Options) -> Result<Option<Algebra>> {
-        let (presentation, trace) = match &self.0 {
-            Plan::Resultant(plan) => return plan.algebra(field, options),
-            Plan::Groebner(presentation, trace) => (presentation, trace),
+    /// The route to the [`adjoined`] algebra, learnt at this prime.
+    pub(crate) fn adjoining(
+        system: &System,
+        units: &[Polynomial],
+        form: &[i64],
+        field: PrimeField,
+        options: &Options,
+    ) -> Result<Self> {
+        let presentation = system.presentation(units)?.adjoining(form)?;
+        let (count, generators) = (presentation.variables.len(), images(&presentation, &field));
+        let (_, trace) = Basis::learn(&field, count, &generators, Order::Grevlex, options)?;
+        let work = trace.work();
+        options.explain(|| format!("F4 again with a separating form, {work} products a prime"));
+        Ok(Self(Plan::Groebner(presentation, trace)))
+    }
+
+    /// The fractions whose residues `read` finds. They match the `first` residues, which come from
+    /// the prime of the route. `None` if too many primes are unlucky.
+    pub(crate) fn lift(
+        &self,
+        first: (PrimeField, Vec<u64>),
+        read: &Read<'_>,
+        options: &Options,
+    ) -> Result<Option<Fractions>> {
+        let lifting = Lifting::new(&[first.1.len()], options).with_witness(first.0, first.1);
+        let read = |algebras: Vec<Option<Algebra>>| {
+            let lucky: Vec<bool> = algebras.iter().map(Option::is_some).collect();
+            let mut images = read(algebras.into_iter().flatten().collect())?.into_iter();
+            Ok(lucky.iter().map(|&lucky| if lucky { images.next()? } else { None }).collect())
         };
-        let terms = presentation.generators.iter().flat_map(Polynomial::terms);
-        let coefficients: Vec<u64> = terms.map(|(_, c)| field.reduce_integer(c)).collect();
-        let Some(basis) = trace.replay(&field, &coefficients, options)? else { return Ok(None) };
-        Ok(quotient(&basis, presentation.inverses, options)?.ok())
+        let found = match &self.0 {
+            Plan::Resultant(plan) => { lifting }.run_batches(&|_| 1, &|fields| {
+                read(
+                    fields
+                        .iter()
+                        .map(|&field| plan.algebra(field, options))
+                        .collect::<Result<_>>()?,
+                )
+            }),
+            Plan::Groebner(presentation, trace) => {
+                let terms = presentation.generators.iter().flat_map(Polynomial::terms);
+                let integers: Vec<_> = terms.map(|(_, c)| c).collect();
+                // Where reducing the input is the main cost, fewer and larger primes are faster.
+                let words: u64 = integers.iter().map(|c| c.bits() / 64).sum();
+                let is_long = words > 100 + trace.work() as u64 / 8;
+                let primes = || -> Box<dyn Iterator<Item = PrimeField> + Send> {
+                    if is_long {
+                        Box::new(word_primes(options))
+                    } else {
+                        Box::new(narrow::primes(options))
+                    }
+                };
+                let reductions = Reductions::new(integers, primes());
+                lifting.with_primes(primes()).run_batches(&|_| LANES, &|fields| {
+                    let residues: Vec<_> = fields.iter().map(|k| reductions.residues(k)).collect();
+                    let algebra = |basis: Option<Basis<PrimeField>>| match basis {
+                        Some(basis) => Ok(quotient(&basis, presentation.inverses, options)?.ok()),
+                        None => Ok(None),
+                    };
+                    let bases = trace.replay_primes(fields, &residues, options)?;
+                    read(bases.into_iter().map(algebra).collect::<Result<_>>()?)
+                })
+            }
+        };
+        Ok(found?.and_then(|mut vectors| vectors.pop()))
     }
 
     /// The algebra modulo a fresh random prime, by a run of F4 that takes nothing from any route.
+    /// A `form` is [`adjoined`].
     pub(crate) fn witness(
         system: &System,
+        form: Option<&[i64]>,
         random: &mut Random,
         options: &Options,
     ) -> Result<Option<Algebra>> {
-        let field = random_prime(random, options);
-        Ok(groebner(system, &system.units(random, 60)?, field, options)?.ok())
+        let (field, units) = (random_prime(random, options), system.units(random, 60)?);
+        match form {
+            Some(form) => adjoined(system, &units, form, field, options),
+            None => Ok(groebner(&system.presentation(&units)?, field, options)?.ok()),
+        }
     }
 }

@@ -5,7 +5,7 @@
 
 use eliminant_control::{Options, Result};
 
-use super::secular::{Node, Term};
+use super::nodes::{Node, Term};
 use crate::numeric::{Dense, Dyadic, Wide, log_sum, log2};
 
 /// One point for each root, on the circles that the upper hull of (k, log₂|aₖ|) predicts (Bini).

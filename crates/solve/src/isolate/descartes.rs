@@ -8,7 +8,7 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::Root;
+use super::root::Root;
 use crate::numeric::{Dense, Dyadic, exponent_of, power_of_two};
 
 /// The reals within `radius`·2^`exponent` of `centre`·2^`exponent`; a radius of 0 is exactly zero.

@@ -2,6 +2,7 @@
 
 mod cluster;
 mod descartes;
+mod nodes;
 mod root;
 mod secular;
 
@@ -24,7 +25,7 @@ pub(crate) fn isolate(f: &Dense, domain: Domain, options: &Options) -> Result<Ve
     if let [constant, rest @ ..] = f.coefficients()
         && constant.is_zero()
     {
-        // No region below reaches zero.
+        // Both methods need a constant term, and none of their regions holds zero.
         let mut roots = isolate(&Dense::new(rest.to_vec()), domain, options)?;
         roots.push(Root::Exact(Dyadic::default()));
         return Ok(roots);

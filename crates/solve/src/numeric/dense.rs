@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::dyadic::shifted;
-use super::{Ball, Dyadic, log_sum, log2};
+use super::{Ball, Dyadic, horner, log_sum, log2};
 
 /// Coefficients from the constant to the leading one, which is not zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,6 +15,9 @@ pub(crate) struct Dense(Vec<BigInt>);
 
 /// More than the error of a computed logarithm.
 const MARGIN: f64 = 1e-6;
+
+/// The bits of a point from which subquadratic products repay their allocations.
+const LONG_POINT: u64 = 64 * 256;
 
 impl Dense {
     pub(crate) fn new(mut coefficients: Vec<BigInt>) -> Self {
@@ -73,11 +76,15 @@ impl Dense {
             return Ok(Dyadic::real(self.0.first().cloned().unwrap_or_default(), 0));
         }
         let (log, budget) = (z.log() + MARGIN, error - log2(self.0.len() as f64) - 2.0);
+        let unit = |k: usize| (budget - k as f64 * log).floor() as i64;
+        if z.re.bits().max(z.im.bits()) < LONG_POINT {
+            return horner::evaluate(&self.0, z, &unit, options);
+        }
         let (mut re, mut im, mut previous) = (BigInt::zero(), BigInt::zero(), 0);
         let sum = &z.re + &z.im;
         for (k, c) in self.0.iter().enumerate().rev() {
             options.checkpoint()?;
-            let unit = (budget - k as f64 * log).floor() as i64;
+            let unit = unit(k);
             let shift = previous + z.exponent - unit;
             if z.im.is_zero() {
                 re = shifted(product(&re, &z.re), shift);

@@ -6,6 +6,7 @@
 mod decimal;
 mod dense;
 mod dyadic;
+mod horner;
 mod wide;
 
 pub use decimal::Decimal;

@@ -1,14 +1,12 @@
 //! Solving over a prime field.
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_modular::{Field, Univariate};
+use eliminant_modular::Univariate;
 use eliminant_poly::Polynomial;
 
 use super::Representation;
 use super::general::{self, Solved};
-use super::image::Image;
 use crate::System;
-use crate::algebra::product;
 
 /// The solutions of a system over a prime field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -42,19 +40,6 @@ impl ModularSolutions {
     }
 }
 
-fn points_of(image: &Image, f: &Univariate, options: &Options) -> Result<Vec<(Vec<u64>, usize)>> {
-    let (field, derivative, mut points) = (f.field(), f.derivative(), Vec::new());
-    for (factor, power) in &image.factors {
-        for t in eliminant_factor::finite::roots(factor, options)? {
-            options.checkpoint()?;
-            let inverse = field.inv(derivative.evaluate(t));
-            let point = image.numerators.iter().map(|g| field.mul(g.evaluate(t), inverse));
-            points.push((point.collect(), *power as usize));
-        }
-    }
-    Ok(points)
-}
-
 /// Solves a system over a prime field that has finitely many solutions in its algebraic closure.
 pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSolutions> {
     let field = system.ring.field().ok_or_else(|| Error::input("the system is not over F_p"))?;
@@ -71,7 +56,7 @@ pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSoluti
             let numerators = image.numerators.iter().map(lifted).collect();
             let representation =
                 Representation::from_parts(system, form, factors, numerators, options)?;
-            let points = points_of(&image, &product(field, &image.factors), options)?;
+            let points = image.points(options)?;
             (representation.count(), points, Some(representation))
         }
         Solved::Points(count, points) => (count, points, None),

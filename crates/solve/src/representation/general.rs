@@ -2,11 +2,11 @@
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_modular::PrimeField;
-use itertools::Itertools;
 
-use super::image::{Image, forms};
+use super::image::Image;
+use super::separation::{Separation, modular_forms};
 use crate::System;
-use crate::algebra::Algebra;
+use crate::algebra::{adjoined, quotient_algebra};
 
 /// The solutions of a system over a prime field.
 pub(crate) enum Solved {
@@ -17,21 +17,22 @@ pub(crate) enum Solved {
     Points(usize, Vec<(Vec<u64>, usize)>),
 }
 
-/// The mixed forms to try. If half of all forms separate, one system in 2¹⁶ finds none.
-const FORMS: usize = 16;
-
 /// Solves any system with finitely many solutions, and checks the result on its equations.
 pub(crate) fn solve(system: &System, field: PrimeField, options: &Options) -> Result<Solved> {
-    let (algebra, n) = (Algebra::of(system, field, options)?, system.unknowns.len());
-    let reduced =
-        |form: Vec<i64>| form.iter().map(|&c| field.balanced(field.reduce_signed(c))).collect_vec();
-    for form in forms(n).take(n + FORMS).map(reduced).unique() {
-        let Some(image) = Image::new(&algebra, &form, options)? else { continue };
-        if !image.satisfies(system.all_equations(), &system.unknowns, options)? {
-            return Err(Error::internal("the representation of the solutions failed its check"));
-        }
-        return Ok(Solved::Separated(form, image));
-    }
+    let algebra = quotient_algebra(system, field, options)?;
+    let units = [&system.nonzero[..], &system.base].concat();
+    let adjoin = &mut |form: &[i64]| adjoined(system, &units, form, field, options);
+    let checked = |image: Image| {
+        let holds = image.satisfies(system.all_equations(), &system.unknowns, options)?;
+        let failure = || Error::internal("the representation of the solutions failed its check");
+        holds.then_some(image).ok_or_else(failure)
+    };
+    let list = modular_forms(system.unknowns.len(), field);
+    let points = match Separation::find(&algebra, list, adjoin, options)? {
+        Separation::Listed(form, image) => return Ok(Solved::Separated(form, checked(image)?)),
+        Separation::Unlisted(image) => checked(image)?.points(options)?,
+        Separation::Inseparable => algebra.rational_points(options)?,
+    };
     options.explain(|| "no linear form was found to separate the solutions".to_owned());
-    Ok(Solved::Points(algebra.dimension(), algebra.rational_points(options)?))
+    Ok(Solved::Points(algebra.dimension(), points))
 }

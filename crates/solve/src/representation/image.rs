@@ -5,9 +5,10 @@
 //! the solutions, and a = Nₐ(t)/N₁(t) (Bostan, Salvy and Schost). When no element generates the
 //! algebra, the same is done on its quotient by the nilpotent elements.
 
-use eliminant_control::{Error, Options, Random, Result};
-use eliminant_ideal::modular::Multiplication;
-use eliminant_modular::{Field, Matrix, PrimeField, Univariate};
+use eliminant_control::{Options, Random, Result};
+use eliminant_factor::finite::{roots, squarefree_decomposition};
+use eliminant_ideal::modular::{Multiplication, Nilradical, numerator};
+use eliminant_modular::{Field, Modulus, PrimeField, Univariate};
 use eliminant_poly::Polynomial;
 
 use crate::algebra::{Algebra, product};
@@ -20,40 +21,23 @@ pub(crate) struct Image {
     pub(crate) numerators: Vec<Univariate>,
 }
 
-/// The forms to try, in an order that depends on nothing else: each variable from the last, whose
-/// matrix is the sparsest, then forms whose coefficients slowly grow.
-pub(crate) fn forms(variables: usize) -> impl Iterator<Item = Vec<i64>> {
-    let single = move |x| (0..variables).map(|y| i64::from(x == y)).collect();
-    let mut digits = Random::new(0);
-    let mixed = (0..).map(move |k: u32| {
-        let bound = 2 << (k / 2).min(60);
-        (0..variables).map(|_| digits.below(2 * bound + 1) as i64 - bound as i64).collect()
-    });
-    (0..variables).rev().map(single).chain(mixed)
-}
-
-/// The first form that separates the solutions modulo a large prime; `None` if one is multiple.
-pub(crate) fn generating_form(algebra: &Algebra, options: &Options) -> Result<Option<Vec<i64>>> {
-    let (form, image) = Image::first(algebra, options)?;
-    Ok(image.factors.iter().all(|(_, power)| *power == 1).then_some(form))
-}
-
-/// μ, and Nₐ for 1 and then each variable, if some ℓ gives μ this degree. The ℓ are drawn from the
-/// rows of `dual`, or from all forms.
+/// μ, and Nₐ for 1 and then each variable, if some ℓ gives μ the greatest possible degree. The ℓ
+/// vanish on the `nilradical`, if that is given.
 fn generating_series(
     algebra: &Algebra,
     times_t: &Multiplication<PrimeField>,
-    dual: Option<&Matrix>,
+    nilradical: Option<&Nilradical>,
     options: &Options,
 ) -> Result<Option<(Univariate, Vec<Univariate>)>> {
-    let (field, degree) = (algebra.field(), dual.map_or(algebra.dimension(), Matrix::rows));
+    let (field, size) = (algebra.field(), algebra.dimension());
+    let degree = size - nilradical.map_or(0, Nilradical::dimension);
     // Over a small field, luck decides which form is accepted, so the seed has no say here.
     let mut random = Random::new(field.characteristic());
     for _ in 0..32 {
-        let mut form: Vec<u64> = (0..degree).map(|_| field.random(&mut random)).collect();
-        if let Some(dual) = dual {
-            form = dual.transpose().apply(&form);
-        }
+        let form = match nilradical {
+            Some(nilradical) => nilradical.random_form(&mut random),
+            None => (0..size).map(|_| field.random(&mut random)).collect(),
+        };
         let support = |a: &[u64]| a.iter().rposition(|&c| c != 0).map_or(0, |i| i + 1);
         let variables = algebra.variables().iter().map(|a| (&a[..support(a)], degree));
         let elements: Vec<_> = [(&[1][..], 2 * degree)].into_iter().chain(variables).collect();
@@ -61,12 +45,7 @@ fn generating_series(
         let minimal = Univariate::minimal_polynomial(field, &sequences[0]);
         let lost = degree + 1 - minimal.coefficients().len();
         if lost == 0 {
-            let numerator = |sequence: &Vec<u64>| {
-                let reversed: Vec<u64> = sequence[..degree].iter().rev().copied().collect();
-                let product = field.convolve(minimal.coefficients(), &reversed);
-                Univariate::new(field, product[degree..].to_vec())
-            };
-            let numerators = sequences.iter().map(numerator).collect();
+            let numerators = sequences.iter().map(|terms| numerator(terms, &minimal)).collect();
             return Ok(Some((minimal, numerators)));
         }
         // A random ℓ loses a given factor of degree e once in pᵉ times.
@@ -78,42 +57,80 @@ fn generating_series(
 }
 
 impl Image {
-    /// The representation for this form; `None` unless it is proved to separate the solutions.
-    pub(crate) fn new(algebra: &Algebra, form: &[i64], options: &Options) -> Result<Option<Self>> {
-        let field = algebra.field();
+    /// The representation for this form; `None` unless it is proved to generate the algebra.
+    pub(crate) fn generating(
+        algebra: &Algebra,
+        form: &[i64],
+        options: &Options,
+    ) -> Result<Option<Self>> {
         if algebra.dimension() == 0 {
-            let numerators = vec![Univariate::constant(field, 0); form.len()];
+            let numerators = vec![Univariate::constant(algebra.field(), 0); form.len()];
             return Ok(Some(Self { factors: Vec::new(), numerators }));
         }
-        let times_t = algebra.multiplication_by(form, options)?;
-        let (characteristic, series) = match generating_series(algebra, &times_t, None, options)? {
-            Some(found) => found,
-            None => {
-                let dual = algebra.reduced_dual(options)?;
-                if dual.rows() == algebra.dimension() {
-                    return Ok(None);
-                }
-                let found = generating_series(algebra, &times_t, Some(dual), options)?;
-                let Some((_, series)) = found else { return Ok(None) };
-                (times_t.matrix().characteristic_polynomial(options)?, series)
-            }
+        let times_t = algebra.multiplication_by_form(form, options)?;
+        let Some((minimal, series)) = generating_series(algebra, &times_t, None, options)? else {
+            return Ok(None);
         };
-        let factors = eliminant_factor::finite::squarefree_decomposition(&characteristic, options)?;
-        let f = product(field, &factors);
+        Self::from_series(&minimal, &series, options)
+    }
+
+    /// The representation for this form; `None` unless it is proved to separate the solutions. The
+    /// algebra's `nilradical` is found if it is needed and not yet known.
+    pub(crate) fn new(
+        algebra: &Algebra,
+        form: &[i64],
+        nilradical: &mut Option<Nilradical>,
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let nilradical = match nilradical {
+            Some(known) => known,
+            None => match Self::generating(algebra, form, options)? {
+                Some(image) => return Ok(Some(image)),
+                None => nilradical.insert(algebra.nilradical(options)?),
+            },
+        };
+        let times_t = algebra.multiplication_by_form(form, options)?;
+        let found = generating_series(algebra, &times_t, Some(nilradical), options)?;
+        let Some((minimal, series)) = found else { return Ok(None) };
+        let characteristic = &minimal * &nilradical.characteristic_polynomial(&times_t, options)?;
+        Self::from_series(&characteristic, &series, options)
+    }
+
+    fn from_series(
+        characteristic: &Univariate,
+        series: &[Univariate],
+        options: &Options,
+    ) -> Result<Option<Self>> {
+        let factors = squarefree_decomposition(characteristic, options)?;
+        let f = product(*characteristic.field(), &factors);
         let Some(inverse) = series[0].inverse_mod(&f) else { return Ok(None) };
-        let scale = (&inverse * &f.derivative()).rem(&f);
-        let numerators = series[1..].iter().map(|series| (series * &scale).rem(&f)).collect();
+        let modulus = Modulus::new(&f);
+        let scale = modulus.mul(&inverse, &f.derivative());
+        let numerators = series[1..].iter().map(|series| modulus.mul(series, &scale)).collect();
         Ok(Some(Self { factors, numerators }))
     }
 
-    /// The first separating form and its representation, modulo a prime so large that there is one.
-    pub(crate) fn first(algebra: &Algebra, options: &Options) -> Result<(Vec<i64>, Self)> {
-        for form in forms(algebra.variables().len()).take(algebra.variables().len() + 128) {
-            if let Some(image) = Self::new(algebra, &form, options)? {
-                return Ok((form, image));
+    /// The coordinates as polynomials in t; `None` if there is no solution, or f is not squarefree.
+    pub(crate) fn coordinates(&self) -> Option<Vec<Univariate>> {
+        let f = product(*self.factors.first()?.0.field(), &self.factors);
+        let (inverse, modulus) = (f.derivative().inverse_mod(&f)?, Modulus::new(&f));
+        Some(self.numerators.iter().map(|g| modulus.mul(g, &inverse)).collect())
+    }
+
+    /// The solutions in the prime field, with their multiplicities.
+    pub(crate) fn points(&self, options: &Options) -> Result<Vec<(Vec<u64>, usize)>> {
+        let Some((first, _)) = self.factors.first() else { return Ok(Vec::new()) };
+        let (field, mut points) = (*first.field(), Vec::new());
+        let derivative = product(field, &self.factors).derivative();
+        for (factor, power) in &self.factors {
+            for t in roots(factor, options)? {
+                options.checkpoint()?;
+                let inverse = field.inv(derivative.evaluate(t));
+                let point = self.numerators.iter().map(|g| field.mul(g.evaluate(t), inverse));
+                points.push((point.collect(), *power as usize));
             }
         }
-        Err(Error::internal("no linear form separates the solutions"))
+        Ok(points)
     }
 
     /// The degree and the multiplicity of each factor.
@@ -139,11 +156,9 @@ impl Image {
         options: &Options,
     ) -> Result<bool> {
         let Some((first, _)) = self.factors.first() else { return Ok(true) };
-        let f = product(*first.field(), &self.factors);
-        let Some(inverse) = f.derivative().inverse_mod(&f) else { return Ok(false) };
-        let coordinate = |g: &Univariate| (g * &inverse).rem(&f);
-        let mut point: Vec<_> =
-            variables.iter().zip(self.numerators.iter().map(coordinate)).collect();
+        let f = Modulus::new(&product(*first.field(), &self.factors));
+        let Some(coordinates) = self.coordinates() else { return Ok(false) };
+        let mut point: Vec<_> = variables.iter().zip(coordinates).collect();
         point.sort_by_key(|(variable, _)| **variable);
         let mut substitution = Substitution { f, point, powers: Default::default(), options };
         for equation in equations {
@@ -158,7 +173,7 @@ impl Image {
 
 /// A point with coordinates modulo f, and those of their powers that have been needed.
 struct Substitution<'a> {
-    f: Univariate,
+    f: Modulus<PrimeField>,
     point: Vec<(&'a usize, Univariate)>,
     powers: std::collections::HashMap<(usize, u32), Univariate>,
     options: &'a Options,
@@ -172,7 +187,8 @@ impl Substitution<'_> {
                 1 => self.point[x].1.clone(),
                 _ => {
                     let half = self.power(x, exponent / 2)?.clone();
-                    (&half * self.power(x, exponent.div_ceil(2))?).rem(&self.f)
+                    let product = &half * self.power(x, exponent.div_ceil(2))?;
+                    self.f.reduce(product)
                 }
             };
             self.powers.insert((x, exponent), power);
@@ -182,7 +198,7 @@ impl Substitution<'_> {
 
     /// The sum of terms in lexicographic order, without their variables before the xth.
     fn value(&mut self, terms: &[(&[u32], u64)], x: usize) -> Result<Univariate> {
-        let field = *self.f.field();
+        let field = *self.f.polynomial().field();
         let Some(&(&variable, _)) = self.point.get(x) else {
             return Ok(Univariate::constant(field, terms.first().map_or(0, |term| term.1)));
         };
@@ -195,6 +211,6 @@ impl Substitution<'_> {
                 exponent => &sum + &(&inner * self.power(x, exponent)?),
             };
         }
-        Ok(sum.rem(&self.f))
+        Ok(self.f.reduce(sum))
     }
 }

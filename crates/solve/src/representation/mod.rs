@@ -3,12 +3,16 @@
 mod finite;
 pub(crate) mod general;
 pub(crate) mod image;
-mod lift;
+mod lanes;
+pub(crate) mod lift;
+pub(crate) mod projection;
+pub(crate) mod separation;
+mod univariate;
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 pub use finite::{ModularSolutions, solve_modular};
-pub(crate) use image::generating_form;
+pub(crate) use separation::generating_form;
 
 use crate::System;
 
@@ -39,6 +43,9 @@ impl Representation {
     pub fn new(system: &System, options: &Options) -> Result<Self> {
         system.require_no_parameter()?;
         if system.ring.field().is_none() {
+            if let Some(found) = univariate::over_rationals(system, options)? {
+                return Ok(found);
+            }
             return lift::over_rationals(system, options);
         }
         solve_modular(system, options)?.representation.ok_or_else(|| {

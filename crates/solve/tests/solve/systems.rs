@@ -145,8 +145,44 @@ fn the_seed_and_the_threads_change_nothing() {
 
 #[test]
 fn a_prime_of_the_list_may_divide_a_coefficient() {
-    use eliminant_modular::{Field, word_primes};
-    let p = word_primes(&options()).next().unwrap().characteristic();
-    let found = listed(&plane(&format!("x (x - {p}), {p} y = x")), 20);
-    assert_eq!(found, ["0, 0 ×1".to_owned(), format!("{p}, 1 ×1")]);
+    use eliminant_modular::{Field, narrow};
+    for p in narrow::primes(&options()).step_by(7).take(2).map(|field| field.characteristic()) {
+        let found = listed(&plane(&format!("x (x - {p}), {p} y = x")), 20);
+        assert_eq!(found, ["0, 0 ×1".to_owned(), format!("{p}, 1 ×1")]);
+        let found = listed(&plane(&format!("x^2 - x, y = {p} x")), 20);
+        assert_eq!(found, ["0, 0 ×1".to_owned(), format!("1, {p} ×1")]);
+    }
+}
+
+#[test]
+fn a_form_gives_one_representation_as_a_matrix_and_as_a_variable() {
+    let cyclic = "a + b + c + d + e, a b + b c + c d + d e + e a, \
+        a b c + b c d + c d e + d e a + e a b, \
+        a b c d + b c d e + c d e a + d e a b + e a b c, a b c d e - 1";
+    let fat = "a^2 (a - 1), b^2 (b - 2), c^2 - a, d - c, e^2 - 2";
+    for (p, (text, count, distinct)) in iproduct!([0, 65521], [(cyclic, 70, 70), (fat, 36, 12)]) {
+        let system = system_over(p, &["a", "b", "c", "d", "e"], text);
+        let [variable, matrix] = [0.0, 1e9].map(|threshold| {
+            let options = options().with_threshold("solve.adjoined_form", threshold);
+            Representation::new(&system, &options).unwrap()
+        });
+        assert_eq!((matrix.count(), matrix.polynomial().total_degree()), (count, distinct));
+        assert_eq!(variable, matrix);
+    }
+}
+
+#[test]
+fn one_unknown_takes_no_lifting_and_agrees_with_it() {
+    for text in [
+        "(2x - 1)^3 (x^2 + 3) x^3 (x - 5), (2x - 1)^4 (x^2 + 3) x^3",
+        "(3x^2 - 2)^2 (x - 7)^2 (1 - 4x)",
+        "x^2 - 1, x - 2",
+    ] {
+        let system = system_over(0, &["x"], text);
+        let by = |method| Representation::new(&system.clone().with_method(method), &options());
+        assert_eq!(by(Method::Groebner).unwrap(), by(Method::Resultant).unwrap());
+    }
+    let system =
+        system_over(0, &["x"], "x^2 (x - 1)^2 (x - 2)(x - 3)/(x^2 - 2x) | x^2 - x, x^2 - 1");
+    assert_eq!(listed(&system, 5), ["3 ×1"]);
 }

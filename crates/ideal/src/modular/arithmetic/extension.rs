@@ -56,8 +56,15 @@ impl<F: Field> Arithmetic<u64> for Scalars<'_, F> {
     ) {
         for i in 0..rows {
             for j in 0..depth {
-                for (k, y) in c[i * c_stride..][..width].iter_mut().enumerate() {
-                    *y = self.less(*y, (a, i * depth + j), k, b[j * b_stride + k]);
+                let (row, x) = (&mut c[i * c_stride..][..width], &b[j * b_stride..]);
+                match a {
+                    Factors::Shared(a) if a[i * depth + j] == 0 => {}
+                    Factors::Shared(a) => self.0.add_multiple(row, self.0.neg(a[i * depth + j]), x),
+                    Factors::Lanes(_) => {
+                        for (k, y) in row.iter_mut().enumerate() {
+                            *y = self.less(*y, (a, i * depth + j), k, x[k]);
+                        }
+                    }
                 }
             }
         }

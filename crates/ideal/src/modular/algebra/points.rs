@@ -8,7 +8,7 @@ use super::Algebra;
 
 impl Algebra {
     /// The solutions with every coordinate in the prime field, with their multiplicities.
-    pub(crate) fn rational_points(&self, options: &Options) -> Result<Vec<(Vec<u64>, usize)>> {
+    pub fn rational_points(&self, options: &Options) -> Result<Vec<(Vec<u64>, usize)>> {
         self.require_matrices(options)?;
         let matrix = |x| Ok(self.multiplication(x, options)?.matrix());
         let matrices = (0..self.variables.len()).map(matrix).collect::<Result<Vec<_>>>()?;

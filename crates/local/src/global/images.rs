@@ -1,60 +1,43 @@
-//! The quotient by a zero-dimensional ideal, through its images modulo primes.
+//! The quotient algebra of a zero-dimensional ideal, through its images modulo primes.
+//!
+//! The variables of an image are the unknowns in reverse, because grevlex makes multiplication by
+//! the last one cheapest.
+
+use std::borrow::Cow;
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_factor::finite;
-use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse, Trace};
-use eliminant_modular::{Field, PrimeField, Univariate};
+use eliminant_ideal::modular::{Algebra, Basis, Multiplication, Order, Sparse, Trace};
+use eliminant_modular::{PrimeField, Univariate};
 use eliminant_poly::{BigInt, Polynomial, Ring};
 use eliminant_rebuild::lift;
 use itertools::Itertools;
 
 use crate::system::{System, agreed};
 
-/// The quotient modulo one prime. Its variables are the unknowns in reverse, because grevlex makes
-/// multiplication by the last one cheapest.
-pub(super) struct Image(pub(super) Quotient<PrimeField>);
-
+/// f times its denominator, in the variables of an image.
 pub(super) fn reversed(f: &Polynomial, field: &PrimeField) -> Sparse {
     Sparse::image(f, &(0..f.ring().variable_count()).rev().collect_vec(), field)
 }
 
-impl Image {
-    pub(super) fn field(&self) -> PrimeField {
-        *self.0.basis().field()
-    }
-
-    /// The coordinates of 1.
-    pub(super) fn one(&self) -> Vec<u64> {
-        (0..self.0.dimension()).map(|k| u64::from(k == 0)).collect()
-    }
-
-    /// The coordinates of f times its denominator.
-    pub(super) fn coordinates(&self, f: &Polynomial, options: &Options) -> Result<Vec<u64>> {
-        Ok(self.0.coordinates(&[reversed(f, &self.field())], options)?.row(0).to_vec())
-    }
-
-    /// Multiplication by a polynomial with integer coefficients.
-    pub(super) fn multiplication(
-        &self,
-        f: &Polynomial,
-        options: &Options,
-    ) -> Result<Multiplication<PrimeField>> {
-        let n = f.ring().variable_count();
-        match (0..n).find(|&i| *f == f.ring().variable(i)) {
-            Some(i) => self.0.multiplication(n - 1 - i, options),
-            None => self.0.multiplication_by(&reversed(f, &self.field()), options),
-        }
-    }
+/// Multiplication by a polynomial with integer coefficients.
+pub(super) fn multiplication<'a>(
+    image: &'a Algebra,
+    f: &Polynomial,
+    options: &Options,
+) -> Result<Cow<'a, Multiplication<PrimeField>>> {
+    image.multiplication_by(&reversed(f, &image.field()), options)
 }
 
-pub(super) struct Algebra {
+/// The source of the algebra's image at any prime.
+pub(super) struct Images {
     pub(super) system: System,
     /// The images at the ring's prime, or at the random ones that agreed on the leading monomials.
-    pub(super) images: Vec<Image>,
+    pub(super) images: Vec<Algebra>,
     trace: Trace,
 }
 
-impl Algebra {
+impl Images {
     /// `None` if the ideal has infinitely many zeros.
     pub(super) fn new(system: &System, options: &Options) -> Result<Option<Self>> {
         let leading = |basis: &Basis<PrimeField>| {
@@ -69,14 +52,16 @@ impl Algebra {
         })?;
         let (bases, traces): (Vec<_>, Vec<_>) =
             runs.into_iter().filter(|(basis, _)| leading(basis) == expected).unzip();
-        let images = bases.iter().map(|basis| Ok(basis.quotient(options)?.map(Image)));
+        let images = bases
+            .iter()
+            .map(|basis| Ok(basis.quotient(options)?.map(|q| Algebra::from_quotient(q, 0))));
         let images = images.collect::<Result<Option<Vec<_>>>>()?;
         let algebra = |(images, trace)| Self { system: system.clone(), images, trace };
         Ok(images.zip(traces.into_iter().next()).map(algebra))
     }
 
     pub(super) fn dimension(&self) -> usize {
-        self.images[0].0.dimension()
+        self.images[0].dimension()
     }
 
     /// What `read` gives at this prime; `None` if the prime is unlucky.
@@ -84,7 +69,7 @@ impl Algebra {
         &self,
         field: PrimeField,
         options: &Options,
-        read: impl FnOnce(&Image) -> Result<Option<T>>,
+        read: impl FnOnce(&Algebra) -> Result<Option<T>>,
     ) -> Result<Option<T>> {
         if let Some(image) = self.images.iter().find(|image| image.field() == field) {
             return read(image);
@@ -92,14 +77,16 @@ impl Algebra {
         let terms = self.system.generators.iter().flat_map(Polynomial::terms);
         let residues = terms.map(|(_, c)| field.reduce_integer(c)).collect_vec();
         let Some(basis) = self.trace.replay(&field, &residues, options)? else { return Ok(None) };
-        basis.quotient(options)?.map_or(Ok(None), |quotient| read(&Image(quotient)))
+        basis
+            .quotient(options)?
+            .map_or(Ok(None), |quotient| read(&Algebra::from_quotient(quotient, 0)))
     }
 
     /// A value that does not depend on the prime. `read` gives `None` at an unlucky one.
     pub(super) fn invariant<T: PartialEq>(
         &self,
         options: &Options,
-        mut read: impl FnMut(&Image) -> Result<Option<T>>,
+        mut read: impl FnMut(&Algebra) -> Result<Option<T>>,
     ) -> Result<T> {
         let found =
             agreed(&self.system.ring, options, |field| self.read(field, options, &mut read))?;
@@ -112,7 +99,7 @@ impl Algebra {
         t: &Polynomial,
         lengths: &[usize],
         options: &Options,
-        read: impl Fn(&Image) -> Result<Option<Vec<Univariate>>> + Sync,
+        read: impl Fn(&Algebra) -> Result<Option<Vec<Univariate>>> + Sync,
     ) -> Result<Vec<Polynomial>> {
         if self.system.ring.field().is_some() {
             return Ok(self.invariant(options, read)?.iter().map(|f| in_variable(f, t)).collect());
@@ -135,7 +122,7 @@ impl Algebra {
     /// The degree of the minimal polynomial of an element.
     pub(super) fn degree_of(&self, element: &Polynomial, options: &Options) -> Result<usize> {
         self.invariant(options, |image| {
-            Ok(image.multiplication(element, options)?.minimal_polynomial(options)?.degree())
+            Ok(multiplication(image, element, options)?.minimal_polynomial(options)?.degree())
         })
     }
 
@@ -147,8 +134,8 @@ impl Algebra {
         t: &Polynomial,
         options: &Options,
     ) -> Result<Vec<(Polynomial, u32)>> {
-        let parts = |image: &Image| -> Result<(Vec<_>, Vec<_>)> {
-            let minimal = image.multiplication(element, options)?.minimal_polynomial(options)?;
+        let parts = |image: &Algebra| -> Result<(Vec<_>, Vec<_>)> {
+            let minimal = multiplication(image, element, options)?.minimal_polynomial(options)?;
             let parts = finite::squarefree_decomposition(&minimal, options)?.into_iter();
             Ok(parts.map(|(part, power)| ((part.coefficients().len(), power), part)).unzip())
         };
@@ -191,21 +178,6 @@ pub(super) fn reduced(f: &Polynomial, field: PrimeField) -> Option<Univariate> {
     let mut coefficients = vec![0; f.total_degree() as usize + 1];
     f.terms().for_each(|(m, c)| coefficients[crate::system::degree(m)] = field.reduce_integer(c));
     (coefficients.last() != Some(&0)).then(|| Univariate::new(field, coefficients))
-}
-
-/// f(u)·v.
-pub(super) fn apply(
-    f: &Univariate,
-    u: &Multiplication<PrimeField>,
-    v: &[u64],
-    options: &Options,
-) -> Result<Vec<u64>> {
-    f.coefficients().iter().rev().try_fold(vec![0; v.len()], |value, &c| {
-        options.checkpoint()?;
-        let mut value = u.times(&value);
-        f.field().add_multiple(&mut value, c, v);
-        Ok(value)
-    })
 }
 
 /// The linear form x₁ + Σ cᵢxᵢ.

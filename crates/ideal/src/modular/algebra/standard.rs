@@ -6,26 +6,26 @@ use std::collections::BTreeMap;
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, Matrix};
 
-use super::{Algebra, Source, Span};
+use super::subspace::Subspace;
+use super::{Algebra, Source};
 
 /// A key that sorts monomials upwards in graded reverse lexicographic order.
-pub(super) fn grevlex(monomial: &[u32]) -> (u32, Reverse<Vec<u32>>) {
+fn grevlex(monomial: &[u32]) -> (u32, Reverse<Vec<u32>>) {
     (monomial.iter().sum(), Reverse(monomial.iter().rev().copied().collect()))
 }
 
 impl Algebra {
-    /// The algebra on its standard monomials, with no inverse among them, and those monomials.
-    pub(crate) fn standard(self, options: &Options) -> Result<(Vec<Vec<u32>>, Self)> {
+    /// The algebra on its standard monomials, with no hidden variable among them.
+    pub fn standard(self, options: &Options) -> Result<Self> {
         match &self.source {
-            Source::Monomials(monomials) => Ok((monomials.clone(), self)),
-            Source::Groebner(quotient, 0) => Ok((quotient.monomials().to_vec(), self)),
-            Source::Groebner(..) => Self::intersection(&[self], options)?.standard(options),
+            Source::Groebner(_, 1..) => Self::intersection(&[self], options),
+            _ => Ok(self),
         }
     }
 
     /// The quotient by the intersection of the ideals of `parts`, of which there is at least one.
     /// It is the subalgebra of their product that the variables generate.
-    pub(super) fn intersection(parts: &[Self], options: &Options) -> Result<Self> {
+    pub fn intersection(parts: &[Self], options: &Options) -> Result<Self> {
         parts.iter().try_for_each(|part| part.require_matrices(options))?;
         let (field, count) = (parts[0].field, parts[0].variables.len());
         let width: usize = parts.iter().map(Self::dimension).sum();
@@ -40,7 +40,7 @@ impl Algebra {
         // Each monomial waits with its value and with the products (variable, row) that equal it.
         let one: Vec<u64> = parts.iter().flat_map(Self::one).collect();
         let mut waiting = BTreeMap::from([(grevlex(&vec![0; count]), (one, Vec::new()))]);
-        let (mut span, mut monomials) = (Span::new(field, width), Vec::new());
+        let (mut span, mut monomials) = (Subspace::new(field, width), Vec::new());
         let mut matrices = vec![Matrix::zero(field, width, width); count];
         while let Some(((_, Reverse(mut monomial)), (value, products))) = waiting.pop_first() {
             options.checkpoint()?;

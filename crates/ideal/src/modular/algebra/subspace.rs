@@ -3,13 +3,13 @@
 use eliminant_modular::{Field, Matrix, PrimeField};
 
 /// Vectors in echelon form on their first `width` entries. Later entries are carried along.
-pub(super) struct Span {
+pub(super) struct Subspace {
     field: PrimeField,
     width: usize,
     rows: Vec<(usize, Vec<u64>)>,
 }
 
-impl Span {
+impl Subspace {
     pub(super) fn new(field: PrimeField, width: usize) -> Self {
         Self { field, width, rows: Vec::new() }
     }
