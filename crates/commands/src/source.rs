@@ -1,9 +1,11 @@
 //! The arguments that say where the input is and how to read it.
 
+pub(crate) mod fractions;
+
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use eliminant::poly::{Dialect, Input, Reader, read_names};
+use eliminant::poly::{Dialect, Input, Reader, Ring, read_names};
 use eliminant::{Error, Result};
 
 use crate::session::{Session, Text};
@@ -19,6 +21,12 @@ pub struct Source {
     /// The unknowns, in order, such as x,y; every other name is a parameter
     #[arg(long, value_name = "NAMES")]
     pub vars: Option<String>,
+    /// The parameters, in place of --vars; every other name is an unknown
+    #[arg(long, value_name = "NAMES", conflicts_with = "vars")]
+    pub keep: Option<String>,
+    /// Read this name, such as I, as the square root of -1
+    #[arg(long, value_name = "NAME", conflicts_with = "modulus")]
+    pub imaginary: Option<String>,
     /// Work in the field with P elements, a prime below 2^63
     #[arg(long = "mod", value_name = "P", value_parser = modulus, allow_negative_numbers = true)]
     pub modulus: Option<u64>,
@@ -67,7 +75,48 @@ impl Source {
         unknowns: Unknowns,
         extras: [(&str, Option<&str>); N],
     ) -> Result<(Input, [Option<Input>; N])> {
-        let mut reader = Reader::new();
+        let (input, extras) = self.read_by(Reader::new(), session, unknowns, extras)?;
+        match input.decimal_comma() {
+            Some((error, true)) if unknowns == Unknowns::Solved => return Err(error),
+            Some(_) => note_comma(session),
+            None => {}
+        }
+        Ok((input, extras))
+    }
+
+    /// The same for a system of equations, in which roots and angles may occur.
+    pub(crate) fn read_problem<const N: usize>(
+        &self,
+        session: &Session,
+        unknowns: Unknowns,
+        extras: [(&str, Option<&str>); N],
+    ) -> Result<(Input, [Option<Input>; N])> {
+        let (input, extras) =
+            self.read_by(Reader::new().with_functions(), session, unknowns, extras)?;
+        match input.decimal_comma() {
+            Some((error, true)) => return Err(error),
+            Some(_) => note_comma(session),
+            None => {}
+        }
+        Ok((input, extras))
+    }
+
+    fn read_by<const N: usize>(
+        &self,
+        mut reader: Reader,
+        session: &Session,
+        unknowns: Unknowns,
+        extras: [(&str, Option<&str>); N],
+    ) -> Result<(Input, [Option<Input>; N])> {
+        if let Some(names) = self.kept(session)? {
+            reader = reader.with_parameters(&names);
+        }
+        if let Some(name) = &self.imaginary {
+            let [name] = &names(session, "--imaginary", name)?[..] else {
+                return Err(Error::input("--imaginary takes one name"));
+            };
+            reader = reader.with_imaginary_unit(name);
+        }
         if let Some(names) = self.vars(session)? {
             reader = reader.with_unknowns(&names);
         }
@@ -90,14 +139,15 @@ impl Source {
         let contents: Vec<&str> = texts.iter().map(|text| text.content.as_str()).collect();
         let mut inputs = reader.read_together(&contents, session.options())?.into_iter();
         let input = inputs.next().ok_or_else(|| Error::internal("the input was lost"))?;
-        input.notes().iter().for_each(|note| session.note(note));
-        let names = input.unknowns();
-        if unknowns == Unknowns::Required && !input.declares_unknowns() && names.len() != 1 {
-            let error = Error::input("--vars must name the unknowns");
-            return Err(match names.len() {
-                1..=12 => error.with_help(format!("the input's names are {}", names.join(", "))),
-                _ => error,
-            });
+        for note in input.notes() {
+            match note.strip_suffix(" is read as a variable, not as the imaginary unit") {
+                Some(name) => session
+                    .note(&format!("{note}; --imaginary {} makes it that", name.trim_matches('`'))),
+                None => session.note(note),
+            }
+        }
+        if unknowns == Unknowns::Required {
+            require_unknowns(&input)?;
         }
         Ok((input, extras.map(|(_, value)| value.and_then(|_| inputs.next()))))
     }
@@ -114,6 +164,11 @@ impl Source {
     /// The names that `--vars` gives.
     pub(crate) fn vars(&self, session: &Session) -> Result<Option<Vec<String>>> {
         self.vars.as_deref().map(|text| names(session, "--vars", text)).transpose()
+    }
+
+    /// The names that `--keep` gives.
+    pub(crate) fn kept(&self, session: &Session) -> Result<Option<Vec<String>>> {
+        self.keep.as_deref().map(|text| names(session, "--keep", text)).transpose()
     }
 
     /// The value of `--mod`.
@@ -140,6 +195,23 @@ impl Source {
     }
 }
 
+/// Refuses an input that does not say which of several names are its unknowns.
+pub(crate) fn require_unknowns(input: &Input) -> Result<()> {
+    let names = input.unknowns();
+    if input.declares_unknowns() || names.len() == 1 {
+        return Ok(());
+    }
+    let error = Error::input("--vars must name the unknowns");
+    Err(match names.len() {
+        1..=12 => error.with_help(format!("the input's names are {}", names.join(", "))),
+        _ => error,
+    })
+}
+
+fn note_comma(session: &Session) {
+    session.note("a comma between digits is read as the end of an item; decimals take a point");
+}
+
 /// The list of names that an option such as `--vars` gives.
 pub(crate) fn names(session: &Session, name: &str, value: &str) -> Result<Vec<String>> {
     read_names(value).inspect_err(|_| session.point_into(vec![option(name, value)]))
@@ -149,6 +221,13 @@ fn option(name: &str, value: &str) -> Text {
     Text { name: name.to_owned(), content: value.to_owned() }
 }
 
+/// A modulus in decimal, in hexadecimal, or as an expression such as `2^32+15`.
 fn modulus(text: &str) -> Result<u64, &'static str> {
-    text.trim().parse().map_err(|_| "give a prime below 2^63, in decimal digits")
+    let text = text.trim();
+    let computed =
+        || Ring::new([""; 0]).and_then(|ring| ring.parse(text)).ok()?.to_string().parse().ok();
+    let value = text
+        .strip_prefix("0x")
+        .map_or_else(computed, |digits| u64::from_str_radix(digits, 16).ok());
+    value.ok_or("give a prime below 2^63, in digits or as an expression such as 2^31-1")
 }

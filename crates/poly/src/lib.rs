@@ -27,5 +27,7 @@ pub use num_bigint::BigInt;
 pub use polynomial::{Polynomial, Rational, Terms};
 pub use print::*;
 pub use rational_function::RationalFunction;
-pub use read::{Cleared, Dialect, Input, Reader, decode, read_names};
+pub use read::{
+    Application, Cleared, Dialect, Function, Inequality, Input, Reader, decode, read_names,
+};
 pub use ring::Ring;

@@ -12,6 +12,7 @@ use serde_json::json;
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::{cleared_items, cleared_matrix};
 use crate::source::{Source, Unknowns};
 
 /// Maps with more entries in all are printed only on request: they would not fit a few screens.
@@ -108,16 +109,24 @@ impl Complex {
         let (input, [base]) = self.source.read_with(session, Unknowns::EveryName, extras)?;
         let (unknowns, options, mut answer) = (input.unknowns(), session.options(), Answer::new());
         let complex = if let Some(base) = base {
-            residual_complex(&input.polynomials()?, &base.polynomials()?, &unknowns, options)?
+            residual_complex(
+                &cleared_items(&input, session)?,
+                &base.polynomials()?,
+                &unknowns,
+                options,
+            )?
         } else if self.kind == Kind::Koszul {
-            complex::Complex::koszul(&input.polynomials()?, &unknowns, options)?
+            complex::Complex::koszul(&cleared_items(&input, session)?, &unknowns, options)?
         } else if let Some(rank) = self.rank {
-            let map = Morphism::new(input.matrix()?, &unknowns)?;
+            let map = Morphism::new(cleared_matrix(&input, session)?, &unknowns)?;
             let complex = complex::Complex::lascoux(&map, rank, options)?;
             answer = answer.comment(summands(map.matrix(), rank));
             complex
         } else {
-            complex::Complex::eagon_northcott(&Morphism::new(input.matrix()?, &unknowns)?, options)?
+            complex::Complex::eagon_northcott(
+                &Morphism::new(cleared_matrix(&input, session)?, &unknowns)?,
+                options,
+            )?
         };
         Ok((complex, answer))
     }

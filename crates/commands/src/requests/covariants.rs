@@ -7,6 +7,7 @@ use eliminant::{Error, Options, Result};
 use super::Command;
 use crate::answer::{Answer, Value};
 use crate::session::Session;
+use crate::source::fractions::cleared_items;
 use crate::source::{Source, Unknowns, names};
 
 const EXAMPLES: &str = "Examples:
@@ -77,7 +78,7 @@ impl Command for Covariants {
             ));
         }
         let form = |f: &Polynomial| BinaryForm::new(f, &input.unknowns(), dual);
-        match input.polynomials()?.as_slice() {
+        match cleared_items(&input, session)?.as_slice() {
             [g] if self.real => {
                 let [low, high] =
                     [low, high].map(|end| end.map(|end| end.polynomial()).transpose());

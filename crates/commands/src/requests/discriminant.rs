@@ -6,6 +6,7 @@ use eliminant::resultant::discriminant;
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::{Fractions, powers, quotient};
 use crate::source::{Source, Unknowns};
 
 /// The discriminant of one polynomial or one form
@@ -23,7 +24,15 @@ pub struct Discriminant {
 impl Command for Discriminant {
     fn run(&self, session: &Session) -> Result<Answer> {
         let input = self.source.read(session, Unknowns::Required)?;
-        discriminant(&input.polynomial()?, &input.unknowns(), session.options())
-            .map(Answer::polynomial)
+        let (unknowns, options) = (input.unknowns(), session.options());
+        let [f, denominator] = Fractions::single(&input, options)?;
+        let found = discriminant(&f, &unknowns, options)?;
+        // For a form of degree d in n unknowns, its degree in the coefficients is n(d − 1)ⁿ⁻¹.
+        let positions: Vec<usize> = (0..unknowns.len()).collect();
+        let is_form = unknowns.len() > 1 && f.is_homogeneous_in(&positions);
+        let n = unknowns.len() as u64 + u64::from(!is_form);
+        let degree = f.degree_in(&positions).saturating_sub(1).saturating_pow(n as u32 - 1);
+        let below = powers(&[denominator], &[degree.saturating_mul(n)], options)?;
+        quotient("polynomial", found, below, options)
     }
 }

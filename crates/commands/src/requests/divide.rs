@@ -7,6 +7,7 @@ use eliminant::{Error, Result};
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::{self, Fractions, cleared_items};
 use crate::source::{Source, Unknowns};
 
 /// Divide the first polynomial by the second, exactly or with a pseudo-remainder
@@ -30,8 +31,12 @@ pub struct Divide {
 }
 
 /// The two items of the input.
-pub(super) fn pair(input: &Input) -> Result<[Polynomial; 2]> {
-    input.polynomials()?.try_into().map_err(|found: Vec<_>| {
+pub(super) fn pair(input: &Input, session: &Session) -> Result<[Polynomial; 2]> {
+    two(cleared_items(input, session)?)
+}
+
+fn two(items: Vec<Polynomial>) -> Result<[Polynomial; 2]> {
+    items.try_into().map_err(|found: Vec<_>| {
         Error::input(format!("two polynomials are needed, and the input has {}", found.len()))
     })
 }
@@ -49,17 +54,19 @@ impl Command for Divide {
         let (pseudo, options) = (self.pseudo || self.least, session.options());
         let unknowns = if pseudo { Unknowns::Required } else { Unknowns::EveryName };
         let input = self.source.read(session, unknowns)?;
-        let [f, g] = pair(&input)?;
-        if self.power {
-            let (power, quotient) = f.multiplicity(&g, options)?;
-            return Ok(Answer::new().show("power", power).show("quotient", quotient));
-        }
-        if !pseudo {
+        if !pseudo && !self.power {
+            let Fractions { numerators, denominators } = Fractions::of(&input, options)?;
+            let ([f, g], [a, b]) = (two(numerators)?, two(denominators)?);
             let quotient = f.checked_divide_exact(&g, options)?.ok_or_else(|| {
                 Error::hypothesis("the division is not exact")
                     .with_help("--pseudo --vars NAME gives a quotient and a remainder")
             })?;
-            return Ok(Answer::new().show("quotient", quotient));
+            return fractions::quotient("quotient", quotient.checked_mul(&b, options)?, a, options);
+        }
+        let [f, g] = pair(&input, session)?;
+        if self.power {
+            let (power, quotient) = f.multiplicity(&g, options)?;
+            return Ok(Answer::new().show("power", power).show("quotient", quotient));
         }
         let division = match self.least {
             true => least_pseudo_division(&f, &g, unknown(&input)?, options)?,

@@ -39,6 +39,9 @@ impl Command for Eliminate {
         let listed = (!self.nonzero.is_empty()).then(|| self.nonzero.join(", "));
         let extras = [("--nonzero", listed.as_deref())];
         let (input, [excluded]) = self.source.read_with(session, Unknowns::Required, extras)?;
+        if let Some((error, true)) = input.decimal_comma() {
+            return Err(error);
+        }
         let cleared = input.cleared()?;
         let mut nonzero = cleared.divisors().to_vec();
         if let Some(excluded) = excluded {

@@ -1,10 +1,12 @@
 //! `eliminant expand`.
 
 use eliminant::Result;
+use eliminant::poly::{Polynomial, RationalFunction};
 
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::lowest_terms;
 use crate::source::{Source, Unknowns};
 
 /// Print the input as it is read, expanded
@@ -22,6 +24,19 @@ impl Command for Expand {
         if input.is_matrix() {
             return Ok(Answer::new().show("entries", input.matrix()?));
         }
-        Ok(Answer::new().show("polynomials", input.polynomials()?))
+        let values = input.fractions()?.into_iter().map(|f| lowest_terms(f, session.options()));
+        let values = values.collect::<Result<Vec<_>>>()?;
+        let parts = |part: fn(&RationalFunction) -> &Polynomial| -> Vec<Polynomial> {
+            values.iter().map(part).cloned().collect()
+        };
+        let (numerators, denominators) =
+            (parts(RationalFunction::numerator), parts(RationalFunction::denominator));
+        if denominators.iter().all(Polynomial::is_one) {
+            return Ok(Answer::new().show("polynomials", numerators));
+        }
+        Ok(Answer::new()
+            .record("polynomials", numerators)
+            .record("denominators", denominators)
+            .print("polynomials", values))
     }
 }

@@ -6,6 +6,7 @@ use eliminant::factor::{content, factor, primitive_part, squarefree_decompositio
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::Fractions;
 use crate::source::{Source, Unknowns};
 
 /// The irreducible factors of a polynomial, over the rationals or a prime field
@@ -27,14 +28,17 @@ pub struct Factor {
 impl Command for Factor {
     fn run(&self, session: &Session) -> Result<Answer> {
         let input = self.source.read(session, Unknowns::EveryName)?;
-        let (f, unknowns, options) = (input.polynomial()?, input.unknowns(), session.options());
-        if self.content {
-            return Ok(Answer::new()
+        let (unknowns, options) = (input.unknowns(), session.options());
+        let [f, denominator] = Fractions::single(&input, options)?;
+        let answer = if self.content {
+            Answer::new()
                 .show("content", content(&f, &unknowns, options)?)
-                .show("primitive_part", primitive_part(&f, &unknowns, options)?));
-        }
-        let split = if self.squarefree { squarefree_decomposition } else { factor };
-        let factors = split(&f, options)?;
-        Ok(Answer::new().record_factors(&factors).print("polynomial", factors))
+                .show("primitive_part", primitive_part(&f, &unknowns, options)?)
+        } else {
+            let split = if self.squarefree { squarefree_decomposition } else { factor };
+            let factors = split(&f, options)?;
+            Answer::new().record_factors(&factors).print("polynomial", factors)
+        };
+        Ok(if denominator.is_one() { answer } else { answer.show("denominator", denominator) })
     }
 }

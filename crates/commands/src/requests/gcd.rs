@@ -1,11 +1,13 @@
 //! `eliminant gcd` and `eliminant lcm`.
 
-use eliminant::Result;
 use eliminant::factor::{gcd, lcm};
+use eliminant::poly::Polynomial;
+use eliminant::{Options, Result};
 
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::{Fractions, quotient};
 use crate::source::{Source, Unknowns};
 
 /// The greatest common divisor of any number of polynomials
@@ -19,8 +21,7 @@ pub struct Gcd {
 
 impl Command for Gcd {
     fn run(&self, session: &Session) -> Result<Answer> {
-        let polynomials = self.source.read(session, Unknowns::EveryName)?.polynomials()?;
-        gcd(&polynomials, session.options()).map(Answer::polynomial)
+        combine(&self.source, [gcd, lcm], session)
     }
 }
 
@@ -35,7 +36,20 @@ pub struct Lcm {
 
 impl Command for Lcm {
     fn run(&self, session: &Session) -> Result<Answer> {
-        let polynomials = self.source.read(session, Unknowns::EveryName)?.polynomials()?;
-        lcm(&polynomials, session.options()).map(Answer::polynomial)
+        combine(&self.source, [lcm, gcd], session)
     }
+}
+
+type Operation = fn(&[Polynomial], &Options) -> Result<Polynomial>;
+
+/// The gcd of fractions is that of their numerators over the lcm of their denominators, and the
+/// lcm is the other way round.
+fn combine(source: &Source, [above, below]: [Operation; 2], session: &Session) -> Result<Answer> {
+    let (input, options) = (source.read(session, Unknowns::EveryName)?, session.options());
+    let Fractions { numerators, denominators } = Fractions::of(&input, options)?;
+    let found = above(&numerators, options)?;
+    if denominators.iter().all(Polynomial::is_one) {
+        return Ok(Answer::polynomial(found));
+    }
+    quotient("polynomial", found, below(&denominators, options)?, options)
 }

@@ -11,6 +11,7 @@ use serde_json::json;
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::cleared_items;
 use crate::source::{Source, Unknowns};
 
 const EXAMPLES: &str = "Examples:
@@ -51,7 +52,7 @@ impl Command for Local {
         let at = self.at.as_deref().map(bracketed);
         let extras = [("--at", at.as_deref()), ("--member", self.member.as_deref())];
         let (input, [at, member]) = self.source.read_with(session, Unknowns::Required, extras)?;
-        let (generators, unknowns) = (input.polynomials()?, input.unknowns());
+        let (generators, unknowns) = (cleared_items(&input, session)?, input.unknowns());
         let local = |at: eliminant::poly::Input| {
             LocalIdeal::new(&generators, &unknowns, &at.polynomials()?, options)
         };

@@ -14,6 +14,7 @@ use super::Command;
 use crate::answer::Answer;
 use crate::plot;
 use crate::session::Session;
+use crate::source::fractions::{cleared_items, cleared_matrix};
 use crate::source::{Source, Unknowns};
 
 /// A resultant matrix, with the meaning of its rows and columns
@@ -77,18 +78,29 @@ impl Matrix {
         let (input, [base]) = self.source.read_with(session, Unknowns::Required, extras)?;
         let (unknowns, options) = (&input.unknowns(), session.options());
         match self.kind {
-            Kind::Sylvester => sylvester_matrix(&input.polynomials()?, unknowns, options),
-            Kind::Bezout => bezout_matrix(&input.polynomials()?, unknowns, options),
-            Kind::Macaulay => macaulay_matrix(&input.polynomials()?, unknowns, options),
-            Kind::Jouanolou => jouanolou_matrix(&input.polynomials()?, unknowns, options),
-            Kind::Morley => morley_matrix(&input.polynomials()?, unknowns, options),
-            Kind::Bezoutian => bezoutian_matrix(&input.polynomials()?, unknowns, options),
+            Kind::Sylvester => {
+                sylvester_matrix(&cleared_items(&input, session)?, unknowns, options)
+            }
+            Kind::Bezout => bezout_matrix(&cleared_items(&input, session)?, unknowns, options),
+            Kind::Macaulay => macaulay_matrix(&cleared_items(&input, session)?, unknowns, options),
+            Kind::Jouanolou => {
+                jouanolou_matrix(&cleared_items(&input, session)?, unknowns, options)
+            }
+            Kind::Morley => morley_matrix(&cleared_items(&input, session)?, unknowns, options),
+            Kind::Bezoutian => {
+                bezoutian_matrix(&cleared_items(&input, session)?, unknowns, options)
+            }
             Kind::CannyEmiris => {
                 canny_emiris_matrix(&input.laurent_polynomials()?, unknowns, options)
             }
             Kind::Residual => {
                 let base = base.ok_or_else(|| Error::input("--kind residual needs --base"))?;
-                residual_matrix(&input.polynomials()?, &base.polynomials()?, unknowns, options)
+                residual_matrix(
+                    &cleared_items(&input, session)?,
+                    &base.polynomials()?,
+                    unknowns,
+                    options,
+                )
             }
             Kind::Multiplication => {
                 let system = super::solve::system(&input, None, base.as_ref())?;
@@ -97,7 +109,7 @@ impl Matrix {
             Kind::Determinantal => {
                 let rank =
                     self.rank.ok_or_else(|| Error::input("--kind determinantal needs --rank"))?;
-                determinantal_matrix(&input.matrix()?, rank, unknowns, options)
+                determinantal_matrix(&cleared_matrix(&input, session)?, rank, unknowns, options)
             }
         }
     }

@@ -2,17 +2,18 @@
 
 use std::path::PathBuf;
 
-use eliminant::Result;
 use eliminant::poly::Polynomial;
 use eliminant::resultant::{
     determinantal_degrees, determinantal_resultant, residual_degrees, residual_resultant,
     resultant, resultant_degrees, sparse_degrees, sparse_resultant,
 };
+use eliminant::{Options, Result};
 
 use super::Command;
 use crate::answer::Answer;
 use crate::plot;
 use crate::session::Session;
+use crate::source::fractions::{Fractions, powers, quotient};
 use crate::source::{Source, Unknowns};
 
 /// The resultant of n + 1 polynomials in n unknowns, or of n + 1 forms in n + 1
@@ -46,16 +47,23 @@ pub struct Resultant {
 }
 
 impl Resultant {
-    /// Asks one family for what the user wants of it.
+    /// Asks one family for what the user wants of it. A resultant is homogeneous in the
+    /// coefficients of each polynomial, so their `denominators` come out to its degrees.
     fn answer(
         &self,
+        denominators: &[Polynomial],
+        options: &Options,
         resultant: impl FnOnce() -> Result<Polynomial>,
         degrees: impl FnOnce() -> Result<Vec<u64>>,
     ) -> Result<Answer> {
         if self.degrees {
             return Ok(Answer::new().show("degrees", serde_json::Value::from(degrees()?)));
         }
-        resultant().map(Answer::polynomial)
+        let resultant = resultant()?;
+        if resultant.is_zero() || denominators.iter().all(Polynomial::is_one) {
+            return Ok(Answer::polynomial(resultant));
+        }
+        quotient("polynomial", resultant, powers(denominators, &degrees()?, options)?, options)
     }
 }
 
@@ -65,30 +73,43 @@ impl Command for Resultant {
         let (input, [base]) = self.source.read_with(session, Unknowns::Required, extras)?;
         let (unknowns, options) = (&input.unknowns(), session.options());
         if let Some(rank) = self.rank {
-            let matrix = &input.matrix()?;
+            let (matrix, below) = &Fractions::columns(&input, options)?;
             return self.answer(
+                below,
+                options,
                 || determinantal_resultant(matrix, rank, unknowns, options),
                 || determinantal_degrees(matrix, rank, unknowns, options),
             );
         }
         if self.sparse {
-            let system = &input.laurent_polynomials()?;
+            let Fractions { numerators: system, denominators: below } =
+                &Fractions::laurent(&input, options)?;
             let polygons = |path: &PathBuf| plot::polygons(path, system, unknowns, options);
             let picture = self.plot.as_ref().map(polygons).transpose()?;
             let answer = self.answer(
+                below,
+                options,
                 || sparse_resultant(system, unknowns, options),
                 || sparse_degrees(system, unknowns, options),
             );
             return Ok(answer?.with_picture(picture));
         }
-        let system = &input.polynomials()?;
+        let Fractions { numerators: system, denominators: below } =
+            &Fractions::of(&input, options)?;
         if let Some(base) = base {
             let base = &base.polynomials()?;
             return self.answer(
+                below,
+                options,
                 || residual_resultant(system, base, unknowns, options),
                 || residual_degrees(system, base, unknowns, options),
             );
         }
-        self.answer(|| resultant(system, unknowns, options), || resultant_degrees(system, unknowns))
+        self.answer(
+            below,
+            options,
+            || resultant(system, unknowns, options),
+            || resultant_degrees(system, unknowns),
+        )
     }
 }

@@ -31,7 +31,7 @@ fn cofactors(member: &Combination) -> Vec<Polynomial> {
 impl Command for Subresultants {
     fn run(&self, session: &Session) -> Result<Answer> {
         let input = self.source.read(session, Unknowns::Required)?;
-        let [f, g] = pair(&input)?;
+        let [f, g] = pair(&input, session)?;
         let compute = if self.no_cofactors {
             SubresultantChain::new
         } else {

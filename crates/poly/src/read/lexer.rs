@@ -1,10 +1,9 @@
 //! Splits text into tokens, one at a time.
 
-use std::borrow::Cow;
-
 use eliminant_control::{Error, Result};
 
-use super::syntax::Span;
+use super::spelling::{GREEK, continues_name, is_space, starts_name};
+use super::syntax::{Relation, Span};
 
 pub(super) const SUPERSCRIPTS: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
 
@@ -22,16 +21,34 @@ pub(super) enum Kind {
     Over,
     Power,
     Radical,
-    Equals,
-    /// `:=`
+    /// `.` or `@`, the product of matrices.
+    Dot,
+    /// `|`
+    Bar,
+    /// `°`
+    Degree,
+    /// `=`, `<` and their like.
+    Compare(Relation),
+    /// `&&` or `and`.
+    And,
+    /// `:=`, or Maxima's colon.
     Labels,
     Comma,
-    /// A semicolon, or Maple's colon.
+    /// A semicolon, Maple's colon or Maxima's dollar.
     Semicolon,
     /// An opening bracket, with the closing one that it wants.
     Open(char),
     Close(char),
     End,
+}
+
+impl Kind {
+    pub(super) fn ends_operand(self) -> bool {
+        matches!(
+            self,
+            Self::Word(_) | Self::Number | Self::Name | Self::Close(_) | Self::Superscript
+        )
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -44,48 +61,34 @@ pub(super) struct Token {
 
 #[derive(Clone)]
 pub(super) struct Lexer<'a> {
+    /// The text up to where this lexer stops, and all of it.
     text: &'a str,
+    whole: &'a str,
     /// Where the text starts among all those read.
     offset: usize,
     position: usize,
 }
 
-fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{2060}' | '\u{2062}' | '\u{feff}')
-}
+/// Words that take their arguments in square brackets, where other names take an index.
+const NEVER_INDEXED: [&str; 21] = [
+    "Sqrt", "matrix", "Matrix", "ideal", "Ideal", "Rational", "Power", "Abs", "Exp", "Log", "Sin",
+    "Cos", "Tan", "Cot", "Sec", "Csc", "Sinh", "Cosh", "Tanh", "ArcTan", "Complex",
+];
 
-/// Raised letters, as in xⁿ, are letters to Unicode but exponents to a reader.
-fn starts_name(c: char) -> bool {
-    let raised = matches!(c, 'ª' | 'º' | 'ʰ'..='˿' | 'ᴬ'..='ᵡ' | 'ᶛ'..='ᶿ' | 'ⁱ' | 'ⁿ');
-    c == '_' || (c.is_alphabetic() && !raised)
-}
+/// Python's modules, whose names stand before those of their functions.
+const MODULES: [&str; 6] = ["sympy", "sp", "sym", "math", "numpy", "np"];
 
-fn continues_name(c: char) -> bool {
-    c.is_ascii_digit() || starts_name(c) || matches!(c, '₀'..='₉' | '\u{300}'..='\u{36f}')
-}
-
-/// The letter that was meant by a typeset one, as 𝑥 copied from a paper is x.
-fn upright(c: char) -> char {
-    let shifted =
-        |from: char, to: char| char::from_u32(c as u32 - from as u32 + to as u32).unwrap_or(c);
-    match c {
-        '𝐴'..='𝑍' => shifted('𝐴', 'A'),
-        '𝑎'..='𝑧' => shifted('𝑎', 'a'),
-        '𝛼'..='𝜔' => shifted('𝛼', 'α'),
-        'ℎ' => 'h',
-        'µ' => 'μ',
-        _ => c,
-    }
-}
-
-/// The one spelling of a name: no spaces in an index, `a_1` for `a_{1}`, `a_(1,2)` for `a_{1,2}`.
-pub(super) fn spelling(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() && !name.ends_with([']', ')', '}']) {
-        return name.into();
-    }
-    let name: String = name.chars().map(upright).collect();
-    let name = name.replace(' ', "").replace('{', "(").replace('}', ")");
-    if name.contains([',', '[']) { name.into() } else { name.replace(['(', ')'], "").into() }
+/// Whether the colon at `at` is Maxima's `name: value`, and not Maple's end of a statement.
+pub(super) fn colon_labels(text: &str, at: usize) -> bool {
+    let named = text[..at].trim_end_matches([' ', '\t']);
+    let before = named.trim_end_matches(continues_name);
+    let starts = before.trim_end_matches([' ', '\t']);
+    let value = &text[at + 1..];
+    let end = value.find([':', ';', '$', '\n', '\r']).unwrap_or(value.len());
+    named[before.len()..].starts_with(starts_name)
+        && (starts.is_empty() || starts.ends_with(['\n', '\r', ';', '$']))
+        && !value[..end].trim().is_empty()
+        && !value[end..].starts_with(':')
 }
 
 impl<'a> Lexer<'a> {
@@ -93,22 +96,68 @@ impl<'a> Lexer<'a> {
         if u32::try_from(offset + text.len() + 1).is_err() {
             return Err(Error::input("a text of 4 GiB or more cannot be read"));
         }
-        Ok(Self { text, offset, position: 0 })
+        Ok(Self { text, whole: text, offset, position: 0 })
     }
 
     pub(super) fn slice(&self, span: Span) -> &'a str {
         &self.text[span.start as usize - self.offset..span.end as usize - self.offset]
     }
 
+    /// A name's text, without the module in `sympy.cos`.
+    #[inline]
+    pub(super) fn word(&self, span: Span) -> &'a str {
+        let word = self.slice(span);
+        if word.len() < 4 { word } else { word.split_once('.').map_or(word, |(_, name)| name) }
+    }
+
     /// What precedes a token on its line, and all that follows it.
     pub(super) fn around(&self, span: Span) -> (&'a str, &'a str) {
-        let before = &self.text[..span.start as usize - self.offset];
-        let line = before.rsplit(['\n', '\r']).next().unwrap_or("");
+        let line = self.before(span).rsplit(['\n', '\r']).next().unwrap_or("");
         (line, self.after(span))
+    }
+
+    pub(super) fn before(&self, span: Span) -> &'a str {
+        &self.text[..span.start as usize - self.offset]
     }
 
     pub(super) fn after(&self, span: Span) -> &'a str {
         &self.text[span.end as usize - self.offset..]
+    }
+
+    /// A lexer of a part of this text, if that lies in it.
+    pub(super) fn part(&self, span: Span) -> Option<Self> {
+        let start = (span.start as usize).checked_sub(self.offset)?;
+        let text = self.whole.get(..(span.end as usize).checked_sub(self.offset)?)?;
+        Some(Self { text, position: start, ..*self })
+    }
+
+    /// Passes the arguments up to a call's closing bracket, without reading them: they may hold
+    /// strings and options. Gives the place of each.
+    pub(super) fn raw_arguments(&mut self) -> Vec<Span> {
+        let (mut arguments, mut depth, mut quote) = (Vec::new(), 0, None);
+        let mut start = self.position;
+        loop {
+            match (self.byte(0), quote) {
+                (byte, Some(open)) if byte != 0 => quote = Some(open).filter(|_| byte != open),
+                (byte @ (b'\'' | b'"'), _) => quote = Some(byte),
+                (b'(' | b'[' | b'{', _) => depth += 1,
+                (b')' | b']' | b'}', _) if depth > 0 => depth -= 1,
+                (b',', _) if depth > 0 => {}
+                (byte @ (b',' | b')' | b']' | b'}' | 0), _) => {
+                    let argument = self.text[start..self.position].trim();
+                    let first = argument.as_ptr() as usize - self.text.as_ptr() as usize;
+                    let [first, last] = [first, first + argument.len()].map(|at| self.offset + at);
+                    let span = Span { start: first as u32, end: last as u32 };
+                    arguments.extend((first < last).then_some(span));
+                    if byte != b',' {
+                        return arguments;
+                    }
+                    start = self.position + 1;
+                }
+                _ => {}
+            }
+            self.position += 1;
+        }
     }
 
     fn span_from(&self, start: usize) -> Span {
@@ -136,8 +185,8 @@ impl<'a> Lexer<'a> {
     #[inline]
     pub(super) fn next(&mut self) -> Result<Token> {
         let before = self.position;
-        let starts_line = !matches!(self.byte(0), b'(' ..= b'.' | b'0'..=b'[' | b']'..=b'}')
-            && self.skip_blanks();
+        let starts_line =
+            !matches!(self.byte(0), b'(' ..= b'[' | b']'..=b'}') && self.skip_blanks();
         let start = self.position;
         let mut single = |kind| {
             self.position += 1;
@@ -149,7 +198,7 @@ impl<'a> Lexer<'a> {
             (Some(b'+'), _) => single(Kind::Plus),
             (Some(b'*'), next) if next != Some(&b'*') => single(Kind::Times),
             (Some(b'0'..=b'9'), _) | (Some(b'.'), Some(b'0'..=b'9')) => Some(self.number()?),
-            (Some(b'a'..=b'z' | b'A'..=b'Z'), _) => Some(self.name()?),
+            (Some(b'a'..=b'z' | b'A'..=b'Z'), _) => Some(self.name()),
             _ => None,
         };
         let kind = kind.map_or_else(|| self.symbol(), Ok)?;
@@ -193,7 +242,6 @@ impl<'a> Lexer<'a> {
                 b' ' | b'\t' | 0x0b | 0x0c => self.position += 1,
                 b'\n' | b'\r' => (self.position, line_ended) = (self.position + 1, true),
                 b'#' => self.skip_while(|c| c != '\n' && c != '\r'),
-                b'/' if self.byte(1) == b'/' => self.skip_while(|c| c != '\n' && c != '\r'),
                 b'\\' if self.continues_line() => {}
                 0x80.. => match self.rest().chars().next().filter(|&c| is_space(c)) {
                     Some(c) => {
@@ -230,6 +278,11 @@ impl<'a> Lexer<'a> {
         if self.byte(0) == b'.' {
             self.position += 1;
             self.skip_while(|c| c.is_ascii_digit());
+            self.foreign_exponent(start)?;
+        } else if self.byte(0) == b'x' && &self.text[start..whole] == "0" {
+            // Python takes very long integers only in hexadecimal. A short one may be 0*x1.
+            let digits = self.rest()[1..].bytes().take_while(u8::is_ascii_hexdigit).count();
+            self.position += if digits >= 16 { digits + 1 } else { 0 };
         }
         if matches!((self.byte(0), self.byte(1)), (b'e' | b'E', _) | (b'*', b'^')) {
             let marker = if self.byte(0) == b'*' { 2 } else { 1 };
@@ -254,18 +307,42 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    fn name(&mut self) -> Result<Kind> {
+    /// After a decimal fraction: passes the space in PARI's `1.50 E-20`, and refuses Maxima's `1.5b-20`.
+    fn foreign_exponent(&mut self, start: usize) -> Result<()> {
+        let scales = |marker: &str| {
+            let rest = self.rest().strip_prefix(marker);
+            rest.is_some_and(|rest| {
+                rest.trim_start_matches('-').starts_with(|c: char| c.is_ascii_digit())
+            })
+        };
+        if scales(" E") && self.position - start > 8 {
+            self.position += 1;
+        } else if scales("b") && self.text.as_bytes()[start + 1] == b'.' && self.text.contains('*')
+        {
+            self.position += 1;
+            let error = self.span_from(start).error("this `b` may be a name or Maxima's exponent");
+            return Err(error.with_help("write `*b` for the name, or `e` for the exponent"));
+        }
+        Ok(())
+    }
+
+    fn name(&mut self) -> Kind {
         let start = self.position;
         while self.byte(0).is_ascii_alphanumeric() {
             self.position += 1;
         }
-        if !matches!(self.byte(0), b'_' | b'[' | 0x80..) {
-            return Ok(Kind::Name);
+        if !matches!(self.byte(0), b'_' | b'[' | b'.' | 0x80..) {
+            return if &self.text[start..self.position] == "and" { Kind::And } else { Kind::Name };
         }
         self.skip_while(continues_name);
         let stem = &self.text[start..self.position];
-        if matches!(stem, "Sqrt" | "matrix" | "Matrix" | "ideal" | "Ideal") {
-            return Ok(Kind::Name);
+        if MODULES.contains(&stem) && self.byte(0) == b'.' && self.byte(1).is_ascii_alphabetic() {
+            self.position += 1;
+            self.skip_while(continues_name);
+            return Kind::Name;
+        }
+        if NEVER_INDEXED.contains(&stem) || stem.ends_with("RingElem") {
+            return Kind::Name;
         }
         let mut subscript = stem.ends_with('_');
         loop {
@@ -273,30 +350,39 @@ impl<'a> Lexer<'a> {
                 b'[' => ']',
                 b'(' if subscript => ')',
                 b'{' if subscript => '}',
-                _ => return Ok(Kind::Name),
+                _ => return Kind::Name,
             };
-            self.position += 1;
-            let inside = self.rest();
-            self.skip_while(|c| matches!(c, '0'..='9' | ',' | ' '));
-            let index = &inside[..inside.len() - self.rest().len()];
-            let numbers = index.split(',').all(|part| part.trim().parse::<u64>().is_ok());
-            if !numbers || !self.rest().starts_with(close) {
-                let error =
-                    self.span_from(start).error(format!("the index of `{stem}` is not a number"));
-                return Err(error.with_help(format!(
-                    "an indexed name is `x[1]` or `x[1,2]`, and a product is `{stem}*(...)`"
-                )));
+            let inside = &self.rest()[1..];
+            let after = inside.trim_start_matches(|c| matches!(c, '0'..='9' | ',' | ' '));
+            let index = &inside[..inside.len() - after.len()];
+            if !after.starts_with(close)
+                || index.split(',').any(|n| n.trim().parse::<u64>().is_err())
+            {
+                return Kind::Name;
             }
-            self.position += 1;
+            self.position += index.len() + 2;
             subscript = false;
         }
+    }
+
+    /// After a backslash: passes the rest of Mathematica's `\[Alpha]`.
+    fn named_letter(&mut self) -> bool {
+        let Some(inside) = self.rest().strip_prefix('[') else { return false };
+        let length = inside.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let letter = inside[..length].trim_start_matches("Capital").to_lowercase();
+        let found = inside[length..].starts_with(']') && GREEK.contains(&letter.as_str());
+        if found {
+            self.position += length + 2;
+            self.skip_while(|c| c.is_ascii_digit());
+        }
+        found
     }
 
     fn symbol(&mut self) -> Result<Kind> {
         let start = self.position;
         let Some(c) = self.rest().chars().next() else { return Ok(Kind::End) };
         if starts_name(c) {
-            return self.name();
+            return Ok(self.name());
         }
         self.position += c.len_utf8();
         Ok(match c {
@@ -304,16 +390,46 @@ impl<'a> Lexer<'a> {
                 let error = self.span_from(start).error("`--` may be two signs or start a comment");
                 return Err(error.with_help("write `+` for the signs, or `#` for a comment"));
             }
+            '-' if self.skip(">") => Kind::Compare(Relation::Equal),
             '-' | '−' | '–' | '‐' | '‑' => Kind::Minus,
             '*' if self.skip("*") => Kind::Power,
             '·' | '×' | '⋅' | '∗' | '∙' => Kind::Times,
+            // Comments are gone by now, so `//` is Julia's fraction bar.
+            '/' if self.skip("/") => Kind::Over,
             '/' | '÷' | '∕' | '⁄' => Kind::Over,
-            '√' => Kind::Radical,
-            '=' => {
-                self.skip("=");
-                Kind::Equals
+            '√' | '∛' | '∜' => Kind::Radical,
+            '.' | '@'
+                if self
+                    .rest()
+                    .trim_start()
+                    .starts_with(|c| starts_name(c) || "([{".contains(c)) =>
+            {
+                Kind::Dot
             }
-            ':' if self.skip("=") => Kind::Labels,
+            '|' => Kind::Bar,
+            '°' => Kind::Degree,
+            '=' if self.skip("=") => Kind::Compare(Relation::Equal),
+            '=' | '~' => Kind::Compare(Relation::Equal),
+            '!' if self.skip("=") => Kind::Compare(Relation::Unequal),
+            '<' if self.skip(">") => Kind::Compare(Relation::Unequal),
+            '≠' => Kind::Compare(Relation::Unequal),
+            '<' if self.skip("=") => Kind::Compare(Relation::AtMost),
+            '>' if self.skip("=") => Kind::Compare(Relation::AtLeast),
+            '≤' | '⩽' => Kind::Compare(Relation::AtMost),
+            '≥' | '⩾' => Kind::Compare(Relation::AtLeast),
+            '<' => Kind::Compare(Relation::Less),
+            '>' => Kind::Compare(Relation::Greater),
+            '&' if self.skip("&") => Kind::And,
+            '&' | '∧' => Kind::And,
+            '%' if ["pi", "e", "i"]
+                .contains(&self.rest().split(|c| !continues_name(c)).next().unwrap_or("")) =>
+            {
+                self.skip_while(continues_name);
+                Kind::Name
+            }
+            '\\' if self.named_letter() => Kind::Name,
+            ':' if self.skip("=") || colon_labels(self.text, start) => Kind::Labels,
+            '$' if self.byte(0) != b'.' => Kind::Semicolon,
             ',' => Kind::Comma,
             ';' | ':' => Kind::Semicolon,
             '(' => Kind::Open(')'),
@@ -343,12 +459,13 @@ impl<'a> Lexer<'a> {
         };
         let error = self.span_from(start).error(format!("{shown} has no meaning in a polynomial"));
         match c {
-            '<' | '>' | '≤' | '≥' | '≠' | '!' => error.with_help("only equations are read"),
+            '$' => error.with_help("give Magma's variables names, with `AssignNames`"),
+            '`' => error.with_help("leave out Mathematica's marks of precision"),
             '\'' | '"' | '‘' | '’' | '“' | '”' | '′' => {
                 error.with_help("leave quotes and primes out")
             }
             '%' => error.with_help("a comment starts with `#` or `//`"),
-            '\\' => error.with_help("write LaTeX's commands as plain text, and join a cut number"),
+            '\\' => error.with_help("join the two halves of a name or a number that is cut"),
             '.' => error.with_help("a product is written with `*`"),
             _ => error,
         }

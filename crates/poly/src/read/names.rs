@@ -5,8 +5,9 @@ use std::collections::HashSet;
 use eliminant_control::{Error, Result};
 use itertools::Itertools;
 
-use super::lexer::{Kind, Lexer, spelling};
-use super::syntax::Syntax;
+use super::lexer::{Kind, Lexer};
+use super::spelling::{GREEK, is_pi, skeleton, spelling};
+use super::syntax::{Atom, Item, Relation, Syntax, lone_atom};
 
 /// Longer names are not searched for shorter ones, which would take quadratic time.
 const LONGEST_GLUED: usize = 64;
@@ -45,10 +46,18 @@ pub(super) fn arrange(syntax: &Syntax, declared: Option<&[String]>) -> (Vec<Stri
     let mut variables = declared.unwrap_or_default().to_vec();
     let unknowns: HashSet<&String> = declared.into_iter().flatten().collect();
     let others = syntax.variables().map(|name| &name.text).filter(|name| !unknowns.contains(name));
-    variables.extend(others.sorted_by_cached_key(|&name| (natural_key(name), name)).cloned());
+    let has_angles = syntax.has_angles();
+    let (constants, others): (Vec<_>, Vec<_>) = others.partition(|name| has_angles && is_pi(name));
+    variables.extend(
+        others.into_iter().sorted_by_cached_key(|&name| (natural_key(name), name)).cloned(),
+    );
     let count = declared.map_or(variables.len(), <[String]>::len);
+    variables.extend(constants.into_iter().cloned());
     let roots = syntax.names.iter().filter(|name| name.radicand.is_some());
     variables.extend(roots.sorted_by_key(|name| &name.radicand).map(|name| name.text.clone()));
+    variables.extend(
+        syntax.names.iter().filter(|name| name.call.is_some()).map(|name| name.text.clone()),
+    );
     (variables, count)
 }
 
@@ -59,15 +68,24 @@ fn natural_key(name: &str) -> Vec<(usize, String)> {
     runs.into_iter().map(|(digits, run)| key((digits, run.collect()))).collect()
 }
 
-pub(super) fn require_present(syntax: &Syntax, unknowns: &[String]) -> Result<()> {
+/// Refuses a list of names, each an unknown or a parameter as `role` says, unless all occur.
+pub(super) fn require_present(syntax: &Syntax, unknowns: &[String], role: &str) -> Result<()> {
     let Some(absent) = unknowns.iter().find(|unknown| syntax.name(unknown).is_none()) else {
         return Ok(());
     };
+    if let Some(&label) = syntax.labels.get(absent) {
+        let error = syntax.definitions[label]
+            .span
+            .error(format!("the {role} `{absent}` is defined here, and so is no variable"));
+        return Err(error.with_help(format!(
+            "write the equation `{absent} == ...` in place of the definition"
+        )));
+    }
     // A glued product explains an absence better than the absence does.
-    refuse_ambiguous(syntax, Some(unknowns))?;
-    let error = Error::input(format!("the unknown `{absent}` occurs nowhere in the input"));
+    refuse_ambiguous(syntax, unknowns, false)?;
+    let error = Error::input(format!("the {role} `{absent}` occurs nowhere in the input"));
     let mut parameters = syntax.variables().filter(|name| !unknowns.contains(&name.text));
-    let plain = |name: &str| name.to_lowercase().replace(['_', '[', ']'], "");
+    let plain = |name: &str| skeleton(name).to_lowercase();
     if let Some(like) = parameters.find(|name| plain(&name.text) == plain(absent)) {
         return Err(like.first.locate(error).with_help(format!("did you mean `{}`?", like.text)));
     }
@@ -76,22 +94,28 @@ pub(super) fn require_present(syntax: &Syntax, unknowns: &[String]) -> Result<()
             "`{}` is read as one name; write `*` in a product and `^` in a power",
             name.text
         )),
-        None => error.with_help("leave it out of the unknowns, or mend its spelling"),
+        None => error.with_help(format!("leave it out of the {role}s, or correct its spelling")),
     })
 }
 
-pub(super) fn refuse_ambiguous(syntax: &Syntax, declared: Option<&[String]>) -> Result<()> {
-    let listed: HashSet<&str> = declared.into_iter().flatten().map(String::as_str).collect();
-    let is_unknown = |name: &str| {
-        if declared.is_some() { listed.contains(name) } else { syntax.name(name).is_some() }
-    };
+/// Refuses the names that have two readings. Those `listed` are names for sure. They are the
+/// unknowns, unless `all` names are.
+pub(super) fn refuse_ambiguous(syntax: &Syntax, listed: &[String], all: bool) -> Result<()> {
+    let listed: HashSet<&str> = listed.iter().map(String::as_str).collect();
+    let is_unknown =
+        |name: &str| if all { syntax.name(name).is_some() } else { listed.contains(name) };
     for name in syntax.variables().filter(|name| !listed.contains(name.text.as_str())) {
         let text = &name.text;
-        if name.always_called {
+        if name.always_called && !is_pi(text) {
+            let stem = text.trim_end_matches(|c: char| !c.is_alphabetic());
+            if stem.chars().count() > 2 && !GREEK.contains(&stem) {
+                let error = name.first.error(format!("the function `{text}` is not read"));
+                return Err(error.with_help("if it is a variable, put `*` before the bracket"));
+            }
             let error = name.first.error(format!("`{text}(...)` may be a call or a product"));
-            return Err(
-                error.with_help(format!("functions are not read; a product is `{text}*(...)`"))
-            );
+            return Err(error.with_help(format!(
+                "a product is `{text}*(...)`; a coordinate is `{text} = ...`; a function is first defined, as `{text}(x) := ...`"
+            )));
         }
         if let Some(pieces) = split(text, &is_unknown, true) {
             let error =
@@ -100,9 +124,16 @@ pub(super) fn refuse_ambiguous(syntax: &Syntax, declared: Option<&[String]>) -> 
             return Err(error.with_help(format!("write `{product}`, or give it another name")));
         }
     }
-    if let Some(name) = syntax.labels.iter().find_map(|label| syntax.name(label)) {
+    if let Some(name) = syntax.definitions.iter().find_map(|label| syntax.name(&label.name)) {
         let error = name.first.error(format!("`{}` is both a label and a variable", name.text));
-        return Err(error.with_help("labels are not substituted; write the expression out"));
+        return Err(
+            error.with_help("define it before its first use, or give the label another name")
+        );
+    }
+    if let Some((word, span)) = syntax.reserved.iter().find(|(word, _)| syntax.name(word).is_some())
+    {
+        let error = span.error(format!("`{word}` is both a function and a variable"));
+        return Err(error.with_help("give the variable another name"));
     }
     match syntax.scaled.iter().find(|(name, _)| syntax.name(name).is_some()) {
         Some((name, span)) => Err(span
@@ -142,8 +173,11 @@ fn split(text: &str, known: &impl Fn(&str) -> bool, powers: bool) -> Option<Vec<
 /// Remarks on parameters that could have been meant otherwise.
 pub(super) fn doubts(syntax: &Syntax, unknowns: &[String]) -> Vec<String> {
     let unknowns: HashSet<&str> = unknowns.iter().map(String::as_str).collect();
+    let has_angles = syntax.has_angles();
     let doubt = |text: &str| {
-        if matches!(text, "I" | "Pi" | "pi" | "π") {
+        if text == "I" || text == "im" {
+            return Some(format!("`{text}` is read as a variable, not as the imaginary unit"));
+        } else if is_pi(text) && !has_angles {
             return Some(format!("`{text}` is read as a variable, not as a constant"));
         }
         let pieces = split(text, &|name| syntax.name(name).is_some(), false)?;
@@ -152,4 +186,25 @@ pub(super) fn doubts(syntax: &Syntax, unknowns: &[String]) -> Vec<String> {
         suspect.then(|| format!("`{text}` is read as one name, not as `{}`", pieces.join("*")))
     };
     syntax.variables().filter_map(|name| doubt(&name.text)).take(3).collect()
+}
+
+/// A remark on equations such as `f1 = …; f2 = …`, whose left sides look like labels.
+pub(super) fn unmarked_labels(
+    syntax: &Syntax,
+    items: &[Item],
+    listed: &[String],
+) -> Option<String> {
+    const STEMS: [&str; 12] =
+        ["f", "g", "h", "p", "e", "eq", "eqn", "equation", "poly", "i", "j", "o"];
+    let label = |item: &Item| {
+        let &Atom::Name(name) = lone_atom(&item.left)? else { return None };
+        let name = &syntax.names[name];
+        let stem = name.text.trim_end_matches(|c: char| !c.is_alphabetic()).to_lowercase();
+        let numbered = stem.len() < name.text.len() || matches!(&*stem, "f" | "g" | "h" | "eq");
+        let is_equation = item.right.is_some() && item.relation == Relation::Equal;
+        let unused = name.uses == 1 && !listed.contains(&name.text);
+        (is_equation && unused && numbered && STEMS.contains(&&*stem)).then_some(&name.text)
+    };
+    let first = *items.iter().map(label).collect::<Option<Vec<_>>>()?.first()?;
+    Some(format!("`{first}` is read as a variable; a label is written `{first} := ...`"))
 }

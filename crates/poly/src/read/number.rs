@@ -22,8 +22,12 @@ impl Rational {
 
     /// The value of a number that the lexer found, such as `12`, `.5`, `2.5e-3` or `2.5*^-3`.
     pub(super) fn read(text: &str, options: &Options) -> Result<Self> {
+        if let Some(n) = text.strip_prefix("0x").and_then(|n| BigInt::parse_bytes(n.as_bytes(), 16))
+        {
+            return Ok(Self { numerator: n, denominator: BigInt::one() });
+        }
         let (mantissa, scale) = text.split_once(['e', 'E', '*']).unwrap_or((text, "0"));
-        let (whole, fraction) = mantissa.split_once('.').unwrap_or((mantissa, ""));
+        let (whole, fraction) = mantissa.trim_end().split_once('.').unwrap_or((mantissa, ""));
         let scale = scale.trim_start_matches('^').replace('−', "-").parse().unwrap_or(f64::MAX);
         options.require(Limit::Exponent, f64::abs(scale), "a power of 10")?;
         let digits = long::from_decimal([whole, fraction].concat().as_bytes(), options)?;

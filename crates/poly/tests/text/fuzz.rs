@@ -4,7 +4,7 @@ use eliminant_control::{Error, Limit, Options, Random};
 use eliminant_modular::{Field, PrimeField};
 use eliminant_poly::{Reader, decode};
 
-const SEEDS: [&str; 8] = [
+const SEEDS: [&str; 14] = [
     "x^2 + y² − 1 = 0 # circle\n2x(y + 1) - 2.5e-3\n",
     "I = ideal(x[1]*a_{1,2}, x**3/7);",
     "f := (x + 1)/(y - 2)^2: g := x^-1 + sqrt(8):",
@@ -12,6 +12,12 @@ const SEEDS: [&str; 8] = [
     "x, y\n7\nx*y - 1,\nx + y",
     "2\nx - 1;\ny**2 - x;\nTITLE",
     "u = 1/x\nv = Eq(x, y) \\\n + 1",
+    "u := cos(a + 30°)^2; f(t) := |t - u|; 0 < f(x) <= e^x && diff(u, a) != 1//2",
+    "Solve[{Det[{{x, 1}, {y, x}}.{{1, 0}, {0, x}}] == Sin[x]}, {x}, Reals] (* c *)",
+    r"\[ \frac{x_1}{\sqrt[3]{y}} &= \left(\cos\theta\right)^2 \\ - α \le \text{ab} \]",
+    r"\det\begin{pmatrix} x & 1 \\ y & 2 \end{pmatrix}, \quad x^{2}",
+    "ring r = 7, (x,y), dp; // x_ stands for x\nideal i = x2y, x_;",
+    "x = Symbol('λ')\n(%o1) [x + 1  -y]\n[1 Poly(x, x, domain='ZZ')]",
     "poly f = x2y; {α₁·x⁻¹, 1.5*^3}",
 ];
 
@@ -36,7 +42,7 @@ fn mutant(random: &mut Random) -> Vec<u8> {
 fn damaged_text_is_read_or_refused_with_a_true_place() {
     let options = Options::new().with_limit(Limit::Terms, 500).with_limit(Limit::Exponent, 500);
     let readers = [
-        Reader::new().with_square_roots(),
+        Reader::new().with_functions(),
         Reader::new().with_unknowns(&["x"]),
         Reader::new().with_modulus(2),
     ];
@@ -53,11 +59,13 @@ fn damaged_text_is_read_or_refused_with_a_true_place() {
             input.assignments().err(),
             input.laurent_polynomials().err(),
             input.cleared().err(),
+            input.inequalities().err(),
+            input.applications().err(),
         ];
         others.into_iter().flatten().for_each(check);
         for f in input.polynomials().map_err(check).unwrap_or_default() {
             accepted += 1;
-            if input.square_roots().is_empty() {
+            if input.square_roots().is_empty() && !input.has_applications() {
                 assert_eq!(f.ring().parse(&f.to_string()).as_ref(), Ok(&f), "{text:?}");
             }
         }

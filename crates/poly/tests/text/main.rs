@@ -3,7 +3,9 @@
 mod files;
 mod forms;
 mod fuzz;
+mod language;
 mod notations;
+mod programs;
 mod refusals;
 
 use eliminant_control::{Options, Result};

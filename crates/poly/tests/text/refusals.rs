@@ -31,10 +31,11 @@ fn malformed_text() {
         ("2*«(x, y)»", "list"),
         ("x + «()»", "empty"),
         ("«1.2.»3", "malformed"),
-        ("x «<» 1", "no meaning"),
+        ("«x < 1»", "inequality"),
+        ("0 < x «>» 1", "chain"),
         ("x«ⁿ»", "no meaning"),
         ("x^«(1/2)»", "integer"),
-        ("x^«n»", "integer"),
+        ("x^«n»", "rational"),
         ("x/«0»", "zero"),
         ("x/«(y - y)»", "zero"),
         ("1/(1/«0»)", "zero"),
@@ -42,8 +43,8 @@ fn malformed_text() {
         ("1/«(x + 1)»", "denominator"),
         ("«x^-1»", "negative power"),
         ("x - «sqrt(2)»", "square root"),
-        ("«sqrt(x)»", "positive rational"),
-        ("«sqrt(-1)»", "positive rational"),
+        ("«sqrt(x)»", "square root"),
+        ("«sqrt(-1)»", "square root"),
     ];
     refuses(&Reader::new(), ErrorKind::Input, &cases);
     assert!(read("# nothing\n").is_err() && read("[]").is_err());
@@ -56,8 +57,11 @@ fn ambiguous_text() {
         ("x + y + «x2y»", "product"),
         ("«f»(x) + x", "call"),
         ("x + «x»(1)", "indexed"),
-        ("«sin» x", "function"),
-        ("«Sin[»x]", "index"),
+        ("«sin x»", "function"),
+        ("«sin x» y", "argument"),
+        ("«cos^-1»(x)", "inverse"),
+        ("«Log»[x]", "not algebraic"),
+        ("«a[»x]", "index"),
         ("x/2«y»", "above or below"),
         ("x^2«^»3", "power of a power"),
         ("x^«2e1»", "exponent"),
@@ -72,8 +76,10 @@ fn ambiguous_text() {
         ("x + y\n«+» 1", "new item"),
         ("x + y «-»- a line", "comment"),
         ("ab«\\»\nc", "no meaning"),
-        ("f := x + 1; g := «f»^2;", "label"),
-        ("«ring» r = 0,(x,y),dp;", "declaration"),
+        ("g := «f»^2; f := x + 1;", "label"),
+        ("f := x + 1; «f»(2)", "value"),
+        ("«det»([[x]]) + det", "both"),
+        ("«matrix» m = x;", "declaration"),
     ];
     refuses(&Reader::new(), ErrorKind::Input, &cases);
     let cases = [
@@ -111,12 +117,14 @@ fn limits_are_foreseen() {
     let product: String = (0..40).map(|i| format!("(a{i} + b{i})")).collect();
     let cases = [("«(x + y + z + w + 1)^100000»", "power"), (&format!("«{product}»"), "product")];
     refuses(&reader, ErrorKind::Limit(Limit::Terms), &cases);
+    let names: String = (0..5000).map(|i| format!("a{i} + ")).collect();
+    refuses(&reader, ErrorKind::Limit(Limit::Names), &[(&format!("{names}«b» + c"), "names")]);
     let deep = format!("{}«(»{}", "(".repeat(200), "(".repeat(100_000));
-    refuses(&reader, ErrorKind::Limit(Limit::Nesting), &[(&deep, "nesting")]);
+    refuses(&reader, ErrorKind::Limit(Limit::Nesting), &[(&deep, "nest")]);
 }
 
 #[test]
 fn an_error_in_a_later_text_is_counted_from_the_first() {
-    let error = Reader::new().read_together(&["x + y", "x $"], &Options::new()).unwrap_err();
+    let error = Reader::new().read_together(&["x + y", "x ?"], &Options::new()).unwrap_err();
     assert_eq!(error.span(), Some(8..9));
 }

@@ -11,8 +11,8 @@ use super::{BezierNet, BezierShape};
 ///
 /// Both layouts start with the number of nets. In a `.bpt` file each net is then a line of degrees,
 /// `m n` for a tensor-product patch or `n` for a curve or a triangular patch, and its points, one a
-/// line. In the indexed layout each patch is a line of point numbers; then come the number of points
-/// and the points.
+/// line. The first index runs fastest, so a patch `m n` has n + 1 runs of m + 1 points. In the indexed
+/// layout each patch is a line of point numbers; then come the number of points and the points.
 ///
 /// A fourth number after a patch's point is its weight. A third after a curve's could be a height, so
 /// it is refused unless `weighted` says that every point ends with a weight. The span of an error
@@ -63,13 +63,21 @@ impl Line<'_> {
     }
 }
 
+/// A `//` between two digits is Julia's fraction bar, and any other starts a comment.
+fn without_comment(line: &str) -> &str {
+    let line = line.split('#').next().unwrap_or("");
+    let digit = |c: char| c.is_ascii_digit();
+    let divides = |at: usize| line[..at].ends_with(digit) && line[at + 2..].starts_with(digit);
+    line.match_indices("//").find(|&(at, _)| !divides(at)).map_or(line, |(at, _)| &line[..at])
+}
+
 /// One line has one kind of separator, so that a decimal comma is never taken for one.
 fn lines<'a>(text: &'a str, options: &Options) -> Result<Vec<Line<'a>>> {
     let blank = |c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}');
     let mut lines = Vec::new();
     for line in text.split(['\n', '\r', '\u{85}', '\u{2028}', '\u{2029}']) {
         options.checkpoint()?;
-        let line = line.split('#').next().and_then(|line| line.split("//").next()).unwrap_or("");
+        let line = without_comment(line);
         // Spreadsheets pad short rows with separators.
         let line =
             line.trim_end_matches(|c| blank(c) || c == ',' || c == ';').trim_start_matches(blank);
@@ -135,7 +143,13 @@ impl<'a> NetReader<'a> {
             [n] => BezierShape::Curve(n),
             _ => return Err(header.error(format!("expected {what} here, one or two numbers"))),
         };
-        let points = self.points(shape.point_count(), shape.space())?;
+        let mut points = self.points(shape.point_count(), shape.space())?;
+        if let BezierShape::Rectangle(m, n) = shape {
+            // The file runs the first index fastest, and a net the second.
+            let (rows, columns) = (m as usize + 1, n as usize + 1);
+            let place = |k: usize| k % columns * rows + k / columns;
+            points = (0..points.len()).map(|k| std::mem::take(&mut points[place(k)])).collect();
+        }
         BezierNet::new(shape, &points).map_err(|error| header.error(error.message()))
     }
 
@@ -204,7 +218,8 @@ impl<'a> NetReader<'a> {
             digits(&mantissa.replacen('.', "", 1))
                 && digits(exponent.strip_prefix(signs).unwrap_or(exponent))
         };
-        if !text.strip_prefix(signs).unwrap_or(text).splitn(2, '/').all(decimal) {
+        let bar = if text.contains("//") { "//" } else { "/" };
+        if !text.strip_prefix(signs).unwrap_or(text).splitn(2, bar).all(decimal) {
             return Err(Error::input("expected a number here, such as -1.25, 2.5e-3 or 1/3")
                 .with_span(span.clone()));
         }

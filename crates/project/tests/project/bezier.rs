@@ -22,8 +22,11 @@ fn each_shape_gives_its_conic_or_quadric() {
     assert_eq!(equation(SADDLE, false), "x*y - 2*z");
     assert_eq!(equation("1\n2\n0 0\n1/2 0\n1 1", false), "x^2 - y");
     assert_eq!(equation("1\n2\n1 0 1\n1 1 1\n0 1 2", true), "x^2 + y^2 - 1");
-    let cylinder = "1\n2 1\n1 0 0 1\n1 0 1 1\n1 1 0 1\n1 1 1 1\n0 1 0 2\n0 1 1 2";
+    let cylinder = "1\n1 2\n1 0 0 1\n1 0 1 1\n1 1 0 1\n1 1 1 1\n0 1 0 2\n0 1 1 2";
     assert_eq!(equation(cylinder, false), "x^2 + y^2 - 1");
+    // The first index runs fastest.
+    let trough = "1\n1 2\n0 0 0\n1 0 0\n0 1//2 0\n1 .5 0 // the middle\n0 1 1\n1 1 1";
+    assert_eq!(equation(trough, false), "y^2 - z");
     let bowl = "1\n2\n0 0 0\n0 .5 0\n0 1 1\n.5 0 0\n.5 .5 0\n1 0 1";
     assert_eq!(equation(bowl, false), "x^2 + y^2 - z");
 }

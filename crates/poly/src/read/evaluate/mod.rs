@@ -1,6 +1,8 @@
 //! Expands the syntax tree into quotients of polynomials.
 
-use std::collections::{BTreeMap, HashSet};
+mod derivative;
+
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use eliminant_control::{Error, Limit, Options, Result};
 use eliminant_modular::long;
@@ -15,8 +17,9 @@ use crate::{Polynomial, RationalFunction, Ring, Terms};
 ///
 /// With no gcd at this layer, keeping the denominator as it was written is what lets a sum find a
 /// small common one.
-struct Quotient {
-    above: Polynomial,
+#[derive(Clone)]
+pub(super) struct Quotient {
+    pub(super) above: Polynomial,
     below: Vec<(Polynomial, u32)>,
 }
 
@@ -26,23 +29,18 @@ impl From<Polynomial> for Quotient {
     }
 }
 
-/// What may stand below a fraction bar, beside constants.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Divisors {
-    None,
-    /// The first so many variables.
-    Variables(usize),
-    Any,
-}
-
 pub(super) struct Evaluator<'a> {
     syntax: &'a Syntax,
     ring: &'a Ring,
     /// The ring's position for each of the syntax's names.
     positions: &'a [usize],
     options: &'a Options,
-    allowed: Divisors,
-    seen: HashSet<Polynomial>,
+    /// The values of the shared groups that have been met.
+    kept: HashMap<usize, Quotient>,
+    /// The derivatives of functions, by the names of the function's value and of the variable.
+    slopes: HashMap<(usize, usize), Quotient>,
+    /// Where each divisor first stands.
+    places: HashMap<Polynomial, Span>,
     /// Each polynomial that was divided by, even where it later cancelled.
     pub(super) divisors: Vec<Polynomial>,
 }
@@ -52,18 +50,10 @@ impl<'a> Evaluator<'a> {
         syntax: &'a Syntax,
         ring: &'a Ring,
         positions: &'a [usize],
-        allowed: Divisors,
         options: &'a Options,
     ) -> Self {
-        Self {
-            syntax,
-            ring,
-            positions,
-            options,
-            allowed,
-            seen: HashSet::new(),
-            divisors: Vec::new(),
-        }
+        let (kept, slopes, places) = Default::default();
+        Self { syntax, ring, positions, options, kept, slopes, places, divisors: Vec::new() }
     }
 
     /// The value over Q of an atom, unless a name occurs in it.
@@ -77,15 +67,19 @@ impl<'a> Evaluator<'a> {
             return Ok(None);
         }
         let ring = Ring::new(None::<String>)?;
-        let value =
-            Evaluator::new(syntax, &ring, &[], Divisors::None, options).atom(atom, span)?.above;
+        let value = Evaluator::new(syntax, &ring, &[], options).atom(atom, span)?.above;
         let numerator = value.terms().next().map_or_else(BigInt::zero, |(_, c)| c.clone());
         Ok(Some(Rational { numerator, denominator: value.denominator().clone() }))
     }
 
-    /// The value of `left - right`.
-    pub(super) fn difference(&mut self, left: &[Term], right: &[Term]) -> Result<RationalFunction> {
-        let Quotient { above, below } = self.sum(left, right)?;
+    /// The value of an item: its left side minus its right one.
+    pub(super) fn item(&mut self, item: &Item) -> Result<Quotient> {
+        let value = self.sum(&item.left, item.right.as_deref().unwrap_or(&[]));
+        value.map_err(|error| item.span.locate(error))
+    }
+
+    /// The same value with its denominator expanded.
+    pub(super) fn fraction(&self, Quotient { above, below }: Quotient) -> Result<RationalFunction> {
         if below.is_empty() {
             return Ok(above.into());
         }
@@ -95,7 +89,36 @@ impl<'a> Evaluator<'a> {
         RationalFunction::new(above, denominator)
     }
 
-    fn sum(&mut self, added: &[Term], subtracted: &[Term]) -> Result<Quotient> {
+    /// The same value without the factors of the denominator that divide the numerator.
+    pub(super) fn cancel(&self, mut value: Quotient) -> Result<Quotient> {
+        for (f, power) in &mut value.below {
+            while *power > 0
+                && let Some(quotient) = value.above.checked_divide_exact(f, self.options)?
+            {
+                (value.above, *power) = (quotient, *power - 1);
+            }
+        }
+        value.below.retain(|&(_, power)| power > 0);
+        Ok(value)
+    }
+
+    /// A polynomial that has the sign of the value wherever that is defined.
+    pub(super) fn signed(&self, Quotient { above, below }: Quotient) -> Result<Polynomial> {
+        let mut odd = below.iter().filter(|(_, power)| power % 2 == 1);
+        odd.try_fold(above, |product, (f, _)| product.checked_mul(f, self.options))
+    }
+
+    /// Where the text first divides by a factor of the denominator that is not `allowed`.
+    pub(super) fn forbidden(
+        &self,
+        value: &Quotient,
+        allowed: &dyn Fn(&Polynomial) -> bool,
+    ) -> Option<Span> {
+        let (f, _) = value.below.iter().find(|(f, _)| !allowed(f))?;
+        Some(self.places.get(f).copied().unwrap_or_default())
+    }
+
+    pub(super) fn sum(&mut self, added: &[Term], subtracted: &[Term]) -> Result<Quotient> {
         let mut monomials: BTreeMap<BigInt, Terms> = BTreeMap::new();
         let mut parts = Vec::new();
         let mut exponents = vec![0; self.ring.variable_count()];
@@ -244,7 +267,7 @@ impl<'a> Evaluator<'a> {
         };
         // In 1/(1/x) and 1/x^-1 the two inversions cancel, but x still may not vanish.
         if divides == inverted && power > 0 && (factor.divides || factor.exponent < 0) {
-            self.admit(&base.above)?;
+            self.admit(&base.above, factor.span)?;
         }
         if power == 1 {
             return Ok(base);
@@ -264,7 +287,7 @@ impl<'a> Evaluator<'a> {
         base.checked_pow(power, self.options)
     }
 
-    fn atom(&mut self, atom: &Atom, span: Span) -> Result<Quotient> {
+    pub(super) fn atom(&mut self, atom: &Atom, span: Span) -> Result<Quotient> {
         let fraction =
             |c: &Rational| self.ring.fraction(c.numerator.clone(), c.denominator.clone());
         Ok(match atom {
@@ -275,6 +298,17 @@ impl<'a> Evaluator<'a> {
                 (fraction(&root.0)? * self.ring.variable(self.positions[root.1])).into()
             }
             Atom::Group(group) => self.sum(self.inside(*group, span)?, &[])?,
+            Atom::Shared(group) => {
+                if !self.kept.contains_key(group) {
+                    let value = self.sum(self.inside(*group, span)?, &[])?;
+                    self.kept.insert(*group, value);
+                }
+                self.kept[group].clone()
+            }
+            Atom::Derivative(operands) => {
+                let value = self.atom(&operands.0, span)?;
+                self.derivative(value, operands.1, span)?
+            }
         })
     }
 
@@ -295,8 +329,16 @@ impl<'a> Evaluator<'a> {
             let sign = self.ring.integer(if *negative { -1 } else { 1 });
             return self.product(sign, &factors.iter().collect::<Vec<_>>(), true);
         }
-        let Quotient { above: divisor, below } = self.atom(atom, span)?;
-        self.admit(&divisor)?;
+        let value = self.atom(atom, span)?;
+        self.reciprocal(value, span)
+    }
+
+    fn reciprocal(
+        &mut self,
+        Quotient { above: divisor, below }: Quotient,
+        span: Span,
+    ) -> Result<Quotient> {
+        self.admit(&divisor, span)?;
         let unit = self.ring.one().divide_exact(&divisor.constant_content());
         let mut inverse = Quotient::from(unit.ok_or_else(|| Error::input("division by zero"))?);
         for (f, power) in below {
@@ -309,7 +351,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Checks that we may divide by this, and records that we did.
-    fn admit(&mut self, divisor: &Polynomial) -> Result<()> {
+    fn admit(&mut self, divisor: &Polynomial, span: Span) -> Result<()> {
         if divisor.is_zero() {
             return Err(Error::input(match self.ring.characteristic() {
                 0 => "division by zero".to_owned(),
@@ -319,24 +361,10 @@ impl<'a> Evaluator<'a> {
         if divisor.is_constant() {
             return Ok(());
         }
-        let divisor = &divisor.primitive();
-        let admitted = match self.allowed {
-            Divisors::None => false,
-            Divisors::Variables(count) => {
-                divisor.term_count() == 1 && divisor.degrees()[count..].iter().all(|&d| d == 0)
-            }
-            Divisors::Any => true,
-        };
-        if !admitted {
-            let shown = Some(divisor).filter(|f| f.term_count() <= 8).map(Polynomial::to_string);
-            let shown = shown
-                .filter(|text| text.len() <= 80)
-                .map_or("it".to_owned(), |text| format!("`{text}`"));
-            return Err(Error::input("this denominator, or negative power, is not a polynomial")
-                .with_help(format!("clear the denominator: multiply through by {shown}")));
-        }
-        if self.seen.insert(divisor.clone()) {
-            self.divisors.push(divisor.clone());
+        let divisor = divisor.primitive();
+        if !self.places.contains_key(&divisor) {
+            self.places.insert(divisor.clone(), span);
+            self.divisors.push(divisor);
         }
         Ok(())
     }
@@ -365,13 +393,17 @@ fn independent_terms<'p>(factors: impl Iterator<Item = &'p Polynomial>) -> f64 {
     terms
 }
 
+/// A definition that is constant has become a number, so no shared group is one.
 fn is_constant(syntax: &Syntax, atom: &Atom) -> bool {
     match atom {
         Atom::Word(_) | Atom::Number(_) => true,
-        Atom::Name(_) | Atom::Root(_) => false,
-        Atom::Group(group) => (syntax.groups[*group].items.iter())
-            .flat_map(|item| item.left.iter().chain(item.right.iter().flatten()))
-            .flat_map(|term| &term.factors)
-            .all(|factor| is_constant(syntax, &factor.atom)),
+        Atom::Name(_) | Atom::Root(_) | Atom::Shared(_) | Atom::Derivative(_) => false,
+        Atom::Group(group) => match &syntax.groups[*group].items[..] {
+            [Item { left, right: None, .. }] => left
+                .iter()
+                .flat_map(|term| &term.factors)
+                .all(|factor| is_constant(syntax, &factor.atom)),
+            _ => false,
+        },
     }
 }

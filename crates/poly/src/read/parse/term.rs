@@ -1,33 +1,37 @@
 //! The grammar of a term: signs, products, quotients, powers and their operands.
 
 use eliminant_control::{Limit, Result};
-use eliminant_modular::long::decimal;
-use num_traits::{One, Signed, ToPrimitive};
+use num_traits::{One, ToPrimitive};
 
-use super::evaluate::Evaluator;
-use super::items::Parser;
-use super::lexer::{Kind, SUPERSCRIPTS, spelling};
-use super::number::Rational;
-use super::syntax::{Atom, Factor, Span, Term};
+use super::{Parser, starts_operand};
+use crate::read::evaluate::Evaluator;
+use crate::read::lexer::{Kind, SUPERSCRIPTS};
+use crate::read::number::Rational;
+use crate::read::syntax::{Atom, Factor, Function, Span, Term};
 
-pub(super) fn opens_list(word: &str) -> bool {
-    matches!(word, "ideal" | "Ideal" | "matrix" | "Matrix")
-}
-
-/// Functions that are written with no bracket too, as in `sin x`.
-fn is_function(word: &str) -> bool {
-    let functions = ["sin", "cos", "tan", "cot", "sinh", "cosh", "tanh", "exp", "log", "ln", "abs"];
-    functions.contains(&word)
-}
-
-fn starts_operand(kind: Kind) -> bool {
-    matches!(kind, Kind::Word(_) | Kind::Number | Kind::Name | Kind::Open(_) | Kind::Radical)
-}
+/// Beside another name, these are words of a sentence and no factors.
+const PROSE: [&str; 14] = [
+    "of",
+    "in",
+    "over",
+    "with",
+    "the",
+    "where",
+    "for",
+    "if",
+    "not",
+    "mod",
+    "from",
+    "import",
+    "rank",
+    "generated",
+];
 
 impl Parser<'_> {
     pub(super) fn term(&mut self) -> Result<Term> {
         self.syntax.terms += 1;
         self.options.checkpoint()?;
+        self.require_few_names()?;
         let base = self.factors.len();
         let mut negative = self.signs()?;
         let mut divides = false;
@@ -39,9 +43,12 @@ impl Parser<'_> {
                 self.plain_powers();
             }
             if matches!(kind, Kind::Times | Kind::Over) {
-                self.advance()?;
+                let bar = self.advance()?.span;
+                if divides && kind == Kind::Over && self.lexer.slice(bar) == "//" {
+                    self.refuse_mixed_bars(base, bar)?;
+                }
                 negative ^= self.signs()?;
-            } else if starts_operand(kind) {
+            } else if starts_operand(kind) || (kind == Kind::Bar && !self.layout.in_bars) {
                 self.refuse_doubtful_product(base)?;
             } else {
                 return Ok(Term { negative, factors: self.factors.drain(base..).collect() });
@@ -52,6 +59,9 @@ impl Parser<'_> {
 
     /// Moves from the `*` at hand to the last one in a run of plain powers of names.
     fn plain_powers(&mut self) {
+        if !self.names_are_plain() {
+            return;
+        }
         let most = self.options.limit(Limit::Exponent);
         while let Some((name, exponent, times)) = self.lexer.power_and_times(most) {
             let atom = Atom::Name(self.syntax.mention(self.lexer.slice(name), name, false));
@@ -63,7 +73,7 @@ impl Parser<'_> {
 
     /// Passes any signs, and tells whether they make a minus.
     #[inline]
-    fn signs(&mut self) -> Result<bool> {
+    pub(super) fn signs(&mut self) -> Result<bool> {
         let mut negative = false;
         while matches!(self.token.kind, Kind::Plus | Kind::Minus) {
             negative ^= self.advance()?.kind == Kind::Minus;
@@ -71,10 +81,39 @@ impl Parser<'_> {
         Ok(negative)
     }
 
+    /// Whether a factor stands under Julia's `//`.
+    fn under_double_bar(&self, factor: &Factor) -> bool {
+        factor.divides && self.lexer.before(factor.span).ends_with("//")
+    }
+
+    /// In Julia `a/b//c` is a/(b/c).
+    fn refuse_mixed_bars(&self, base: usize, bar: Span) -> Result<()> {
+        if self.factors[base..].last().is_some_and(|factor| self.under_double_bar(factor)) {
+            return Ok(());
+        }
+        Err(bar.error("programs differ on `//` after `/`").with_help("write `a/(b/c)` or `a/b/c`"))
+    }
+
     /// Checks a product by juxtaposition, in the term whose factors start at `base`.
     fn refuse_doubtful_product(&self, base: usize) -> Result<()> {
         let span = self.token.span;
-        if self.token.starts_line && !self.in_parentheses {
+        let [last, next] = [self.last.span, span].map(|span| self.lexer.slice(span));
+        if next == "or" || (next == "|" && self.lexer.after(span).starts_with('|')) {
+            let error = span.error("a choice between conditions is not read");
+            return Err(
+                error.with_help("run each case apart, or write `f = 0 or g = 0` as `f*g = 0`")
+            );
+        }
+        let names = (self.last.kind, self.token.kind) == (Kind::Name, Kind::Name);
+        if names && (PROSE.contains(&last) || PROSE.contains(&next)) {
+            let error = self.since(self.last.span).error("this looks like prose, not a product");
+            return Err(error.with_help("give only the polynomials, or start a remark with `#`"));
+        }
+        if next == "|" && self.lexer.after(span).starts_with([' ', '+', '-']) {
+            let error = span.error("this bar may open an absolute value or close one");
+            return Err(error.with_help("write an absolute value as `abs(...)`"));
+        }
+        if self.token.starts_line && !self.layout.in_parentheses {
             let error = span.error("this line may be a new item or a factor of the last line");
             return Err(error.with_help("end the last line with a separator, or with `*`"));
         }
@@ -84,19 +123,18 @@ impl Parser<'_> {
         }
         let is_number = |factor: &Factor| matches!(factor.atom, Atom::Word(_) | Atom::Number(_));
         match &self.factors[base..] {
-            // Every program that prints `1/2x` means half of x.
+            // Every program that prints `1/2x` means half of x. In Julia, `1//2x` is 1/(2x).
             [.., above, below]
-                if below.divides && !above.divides && is_number(above) && is_number(below) => {}
+                if below.divides
+                    && !above.divides
+                    && is_number(above)
+                    && is_number(below)
+                    && !self.under_double_bar(below) => {}
             [.., below] if below.divides => {
                 let error = span.error("this factor may belong above or below the `/`");
                 return Err(error.with_help("write `a/(b*c)` or `a/b*c`"));
             }
             _ => {}
-        }
-        let word = self.lexer.slice(self.last.span);
-        if self.last.kind == Kind::Name && is_function(word) {
-            let error = self.last.span.error(format!("the function `{word}` is not a polynomial"));
-            return Err(error.with_help("give its value a name, with the equations that it obeys"));
         }
         Ok(())
     }
@@ -104,7 +142,10 @@ impl Parser<'_> {
     #[inline]
     fn factor(&mut self, divides: bool) -> Result<Factor> {
         let first = self.token.span;
-        let atom = self.atom()?;
+        let mut atom = self.atom()?;
+        if matches!(self.token.kind, Kind::Dot | Kind::Degree) {
+            atom = self.suffixed(atom, first)?;
+        }
         let mut factor = Factor { atom, exponent: 1, divides, span: self.since(first) };
         if matches!(self.following(), Kind::Power | Kind::Superscript) {
             self.raise(&mut factor)?;
@@ -117,36 +158,42 @@ impl Parser<'_> {
         Ok(factor)
     }
 
+    /// Reads the degree sign after an operand, or the other factors of a product of matrices.
+    fn suffixed(&mut self, mut atom: Atom, first: Span) -> Result<Atom> {
+        if self.token.kind == Kind::Degree {
+            let sign = self.advance()?.span;
+            return Ok(self.degrees(atom, sign));
+        }
+        while self.following() == Kind::Dot {
+            let dot = self.advance()?.span;
+            let next = self.atom()?;
+            atom = self.matrix_product(&atom, &next, dot, self.since(first))?;
+        }
+        Ok(atom)
+    }
+
     #[inline]
-    fn atom(&mut self) -> Result<Atom> {
-        let span = self.token.span;
+    pub(super) fn atom(&mut self) -> Result<Atom> {
         match self.token.kind {
             Kind::Word(word) => self.advance().map(|_| Atom::Word(word)),
             Kind::Name => self.named(),
             Kind::Number => self.number(),
             Kind::Open(_) => self.bracketed(false),
-            Kind::Radical => {
-                self.advance()?;
-                if self.token.kind == Kind::Radical || self.token.kind == Kind::Name {
-                    return Err(self.unexpected("a number"));
-                }
-                let radicand = self.atom()?;
-                self.square_root(radicand, self.since(span))
-            }
+            Kind::Radical => self.radical(),
+            Kind::Bar => self.bars(),
             _ => Err(self.unexpected("a number, a name or a bracket")),
         }
     }
 
-    fn bracketed(&mut self, named_list: bool) -> Result<Atom> {
-        let group = self.group(named_list)?;
-        self.syntax.groups.push(group);
-        Ok(Atom::Group(self.syntax.groups.len() - 1))
+    pub(super) fn bracketed(&mut self, named_list: bool) -> Result<Atom> {
+        let group = self.group(named_list, false)?;
+        Ok(Atom::Group(self.syntax.add_group(group.items, group.is_list)))
     }
 
     fn number(&mut self) -> Result<Atom> {
         let span = self.advance()?.span;
         let text = self.lexer.slice(span);
-        if let Some(at) = text.find(['e', 'E']).filter(|_| !text.contains('.')) {
+        if let Some(at) = text.find(['e', 'E']).filter(|_| !text.contains(['.', 'x'])) {
             let name = text[at..].split(['+', '-', '−']).next().unwrap_or("");
             self.syntax.scaled.push((name.to_owned(), span));
         }
@@ -154,61 +201,14 @@ impl Parser<'_> {
         Ok(Atom::Number(Box::new(value)))
     }
 
-    #[inline]
-    fn named(&mut self) -> Result<Atom> {
-        let span = self.advance()?.span;
-        let word = self.lexer.slice(span);
-        let opens = matches!(self.following(), Kind::Open(_));
-        if opens && opens_list(word) {
-            return self.bracketed(true);
-        }
-        if matches!(word, "sqrt" | "Sqrt") {
-            let radicand = self.bracketed(false)?;
-            return self.square_root(radicand, self.since(span));
-        }
-        let called = opens && !self.token.after_space;
-        if called
-            && self
-                .lexer
-                .after(self.token.span)
-                .trim_start_matches(char::is_numeric)
-                .starts_with(')')
-        {
-            let error =
-                span.error(format!("`{word}(...)` may be a call, an indexed name or a product"));
-            return Err(error.with_help(format!("write `{word}[1]` for a name, or `{word}*(...)`")));
-        }
-        Ok(Atom::Name(self.syntax.mention(&spelling(word), span, called)))
-    }
-
     /// The value of an operand in which no name occurs, over Q whatever the ring's field.
-    fn constant(&self, atom: &Atom, span: Span) -> Result<Option<Rational>> {
+    pub(super) fn constant(&self, atom: &Atom, span: Span) -> Result<Option<Rational>> {
         Evaluator::constant(self.syntax, atom, span, self.options)
-    }
-
-    fn square_root(&mut self, radicand: Atom, span: Span) -> Result<Atom> {
-        let value = self.constant(&radicand, span)?.filter(|value| !value.numerator.is_negative());
-        let Some((outside, radicand)) = value.map(|value| value.square_root()) else {
-            let error =
-                span.error("a square root, or a power 1/2, needs a positive rational number");
-            return Err(error.with_help("give the root a name r, with the equation r^2 = ..."));
-        };
-        if radicand.is_one() {
-            return Ok(Atom::Number(Box::new(outside)));
-        }
-        if !self.syntax.takes_roots {
-            let error =
-                span.error("a square root, or a power 1/2, is taken only in solving over Q");
-            return Err(error.with_help("give the root a name r, with the equation r^2 = ..."));
-        }
-        let name = self.syntax.mention(&format!("sqrt({})", decimal(&radicand)), span, false);
-        self.syntax.names[name].radicand = Some(radicand);
-        Ok(Atom::Root(Box::new((outside, name))))
     }
 
     /// Reads the exponent of a factor.
     #[inline]
-    fn raise(&mut self, factor: &mut Factor) -> Result<()> {
+    pub(super) fn raise(&mut self, factor: &mut Factor) -> Result<()> {
         let mark = self.advance()?;
         let exponent = if mark.kind == Kind::Superscript {
             let text = self.lexer.slice(mark.span);
@@ -220,7 +220,7 @@ impl Parser<'_> {
             let sign = if self.signs()? { -1.0 } else { 1.0 };
             match self.token.kind {
                 Kind::Word(word) => self.advance().map(|_| sign * word as f64)?,
-                _ => sign * self.computed_exponent(factor)?,
+                _ => self.computed_exponent(factor, sign)?,
             }
         };
         let allowed = self.options.require(Limit::Exponent, exponent.abs(), "a power");
@@ -229,7 +229,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn computed_exponent(&mut self, factor: &mut Factor) -> Result<f64> {
+    fn computed_exponent(&mut self, factor: &mut Factor, sign: f64) -> Result<f64> {
         let first = self.token.span;
         if self.token.kind == Kind::Number && self.lexer.slice(first).contains(['e', 'E']) {
             let error = first.error("this exponent may end before the `e` or after it");
@@ -240,16 +240,23 @@ impl Parser<'_> {
         }
         let atom = self.atom()?;
         let span = self.since(first);
-        let not_integer = || span.error("an exponent must be an integer");
-        let Rational { numerator, denominator } =
-            self.constant(&atom, span)?.ok_or_else(not_integer)?;
-        if denominator == 2.into() && self.constant(&factor.atom, factor.span)?.is_some() {
-            // Maple prints the square root of 2 as 2^(1/2).
+        let Some(Rational { numerator, denominator }) = self.constant(&atom, span)? else {
+            let help = "only `exp(...)` may have a name in its exponent";
+            return Err(span.error("an exponent must be a rational number").with_help(help));
+        };
+        if !denominator.is_one() {
+            let index = denominator.to_f64().unwrap_or(f64::INFINITY);
+            if !self.grammar.functions
+                && (index > 2.0 || self.constant(&factor.atom, factor.span)?.is_none())
+            {
+                return Err(self.not_taken(span, "a power whose exponent is no integer"));
+            }
+            let allowed = self.options.require(Limit::Exponent, index, "a root");
+            allowed.map_err(|error| span.locate(error))?;
             let radicand = std::mem::replace(&mut factor.atom, Atom::Word(1));
-            factor.atom = self.square_root(radicand, self.since(factor.span))?;
-        } else if !denominator.is_one() {
-            return Err(not_integer());
+            factor.atom =
+                self.apply(Function::Root(index as u32), radicand, self.since(factor.span))?;
         }
-        Ok(numerator.to_f64().unwrap_or(f64::INFINITY))
+        Ok(sign * numerator.to_f64().unwrap_or(f64::INFINITY))
     }
 }
