@@ -28,7 +28,7 @@ pub(super) fn remove(page: &mut Page<'_>) -> Result<()> {
     let text = &*page.text;
     for piece in text.split_inclusive(['\n', '\r', ';']) {
         let mut statement = piece.trim().trim_start_matches('\u{feff}');
-        for prompt in [">>> ", "sage: ", "julia> "] {
+        for prompt in [">>> ", "sage: ", "julia> ", "restart: "] {
             if let Some(rest) = statement.strip_prefix(prompt) {
                 page.edits.push((place(text, &statement[..prompt.len()]), b' '));
                 statement = rest.trim_start();

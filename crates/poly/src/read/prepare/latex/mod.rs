@@ -20,10 +20,12 @@ pub(super) fn is_latex(text: &str) -> bool {
             rest.starts_with('[') && word.starts_with(']') && rest.len() > word.len() + 2;
         rest.starts_with(|c: char| c.is_ascii_alphabetic() || "[(\\{,".contains(c)) && !names_letter
     };
-    let opens = text
-        .trim_start()
-        .strip_prefix('$')
-        .is_some_and(|rest| !rest.starts_with('.') && rest.contains('$'));
+    // Maxima's `$` follows a statement, and LaTeX's precedes a formula.
+    let opens = text.split_once('$').is_some_and(|(before, rest)| {
+        let apart = before.trim().is_empty()
+            || (before.ends_with(' ') && !rest.starts_with(char::is_whitespace));
+        apart && !rest.starts_with('.') && rest.contains('$')
+    });
     opens || text.match_indices('\\').any(is_command)
 }
 
