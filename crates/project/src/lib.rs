@@ -14,9 +14,12 @@
 
 mod base_locus;
 mod bezier;
+mod budget;
 mod eliminate;
+mod grading;
 mod image;
 mod implicitize;
+mod sampling;
 
 pub use bezier::{BezierNet, BezierShape, read_bezier_nets};
 pub use eliminate::{Elimination, Method, eliminate, eliminate_by};

@@ -5,13 +5,11 @@
 //! unless those are slower still.
 
 use eliminant_control::{Options, Result};
-use eliminant_factor::{gcd, squarefree_part};
+use eliminant_factor::squarefree_part;
 use eliminant_poly::Polynomial;
+use eliminant_presolve::{System, deflated, lowest_power, solved, without_powers};
 use eliminant_resultant::resultant;
 use itertools::Itertools;
-
-use super::problem::Problem;
-use super::simplify::{deflated, lowest_power, solved};
 
 /// Whether f says that x is a monomial over another, so that eliminating x adds no term.
 fn is_monomial_change(f: &Polynomial, x: usize) -> bool {
@@ -20,8 +18,8 @@ fn is_monomial_change(f: &Polynomial, x: usize) -> bool {
 
 /// An order in which each unknown but the last occurs in at most two of the equations left, or is
 /// given by a binomial. With `forced`, any order will do.
-pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
-    let Problem { equations, unknowns, .. } = problem;
+pub(super) fn plan(system: &System, forced: bool) -> Option<Vec<usize>> {
+    let System { equations, unknowns, .. } = system;
     let occurring =
         |f: &Polynomial| unknowns.iter().copied().filter(|&x| f.degree(x) > 0).collect();
     // For each equation, its unknowns, and the polynomial itself until a step changes it.
@@ -68,19 +66,20 @@ pub(super) fn plan(problem: &Problem, forced: bool) -> Option<Vec<usize>> {
 /// A multiple of the eliminant, or zero when the resultants vanish; and the products that the last
 /// resultant takes at one point.
 pub(super) fn multiple(
-    problem: &Problem,
+    system: &System,
     order: &[usize],
     options: &Options,
 ) -> Result<(Polynomial, f64)> {
-    let given = Problem::new(&problem.ring, &problem.equations, &[], &problem.unknowns);
-    let (mut problem, mut apart, mut work) = (given.clone(), given.ring.one(), 0.0);
+    let given = System::new(&system.ring, &system.equations, &[], &system.unknowns);
+    let (mut system, mut apart, mut work) = (given.clone(), given.ring.one(), 0.0);
     for &x in order {
-        if problem.equations.iter().any(|f| f.degree_in(&problem.unknowns) == 0) {
+        if system.equations.iter().any(|f| f.degree_in(&system.unknowns) == 0) {
             break;
         }
-        problem = deflated(&problem.map(|f| squarefree_part(f, options))?, &[x], options)?.0;
+        system = system.map(|f| squarefree_part(f, options))?;
+        system = deflated(&system, &[x], options)?.map_or(system, |renamed| renamed.0);
         let (mut holders, mut others): (Vec<_>, Vec<_>) =
-            problem.equations.iter().cloned().partition(|f| f.degree(x) > 0);
+            system.equations.iter().cloned().partition(|f| f.degree(x) > 0);
         if holders.iter().filter(|f| lowest_power(f, x) > 0).count() > 1 {
             // A shared factor x would make a resultant vanish, so x = 0 is treated apart.
             let zero = [(x, given.ring.zero())];
@@ -96,7 +95,7 @@ pub(super) fn multiple(
         }
         // The pivot enters every resultant, so with several its whole degree counts.
         let whole = holders.len() > 2;
-        let weight = |f: &Polynomial| if whole { f.degree_in(&problem.unknowns) } else { 0 };
+        let weight = |f: &Polynomial| if whole { f.degree_in(&system.unknowns) } else { 0 };
         holders.sort_by_cached_key(|f| {
             (
                 !is_monomial_change(f, x),
@@ -112,27 +111,16 @@ pub(super) fn multiple(
                     + (pivot.term_count() + f.term_count()) as f64;
                 others.push(match solved(pivot, x) {
                     Some(value) => f.substitute(&[(x, value)], options)?,
-                    None => resultant(&[pivot.clone(), f.clone()], &[problem.name(x)], options)?,
+                    None => resultant(&[pivot.clone(), f.clone()], &[system.name(x)], options)?,
                 });
             }
         }
-        problem = problem.with_equations(&others);
+        system = system.with_equations(&others);
         options.explain(|| {
-            let terms = problem.equations.iter().map(Polynomial::term_count).format(", ");
-            format!("iterated: eliminated {}, leaving equations of {terms} terms", problem.name(x))
+            let terms = system.equations.iter().map(Polynomial::term_count).format(", ");
+            format!("iterated: eliminated {}, leaving equations of {terms} terms", system.name(x))
         });
     }
-    let mut conditions = problem.equations.clone();
-    conditions.retain(|f| f.degree_in(&problem.unknowns) == 0);
-    conditions.push(problem.ring.zero());
-    Ok((gcd(&conditions, options)?.checked_mul(&apart, options)?, work))
-}
-
-fn without_powers(f: &Polynomial, x: usize) -> Polynomial {
-    let lowest = lowest_power(f, x);
-    f.map_monomials(f.ring(), |old, new| {
-        new.copy_from_slice(old);
-        new[x] -= lowest;
-        true
-    })
+    let condition = system.condition(options)?;
+    Ok((if apart.is_one() { condition } else { condition.checked_mul(&apart, options)? }, work))
 }

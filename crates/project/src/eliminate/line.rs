@@ -8,9 +8,11 @@ use eliminant_factor::finite::squarefree_decomposition;
 use eliminant_ideal::modular::{Basis, Multiplication, Order, Sparse, Trace};
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::Polynomial;
+use eliminant_presolve::System;
 
-use super::problem::Problem;
+use super::replay::Replay;
 use super::restriction::{Direction, Restriction, on_line, random_point, univariate};
+use crate::sampling::{Sample, in_sample};
 
 /// Where the generator of the elimination ideal is read.
 #[derive(Clone, Copy)]
@@ -24,16 +26,6 @@ enum Source {
 }
 
 impl Source {
-    fn of<F: Field>(basis: &Basis<F>, options: &Options) -> Result<Option<Self>> {
-        Ok(if least_member(basis).is_some() {
-            Some(Self::Member)
-        } else if basis.quotient(options)?.is_some() {
-            Some(Self::Quotient)
-        } else {
-            basis.orbit_bound(basis.variables() - 1, options)?.map(Self::Orbit)
-        })
-    }
-
     fn multiplication<F: Field>(
         self,
         basis: &Basis<F>,
@@ -56,54 +48,86 @@ pub(super) struct Recipe {
     trace: Option<Trace>,
     source: Source,
     /// The degree of the generator of the elimination ideal, and of its squarefree part.
-    degrees: [usize; 2],
+    pub(super) degrees: [usize; 2],
     /// About how many products one line takes.
     pub(super) work: f64,
 }
 
-/// The monic squarefree generator of the polynomials in the last variable t that vanish on the
-/// solutions; zero when t takes infinitely many values.
-pub(super) fn eliminant<F: Field>(
-    field: &F,
-    variables: usize,
-    generators: &[Sparse],
-    learn: bool,
-    options: &Options,
-) -> Result<(Univariate<F>, Recipe)> {
-    let run = |order| match learn {
-        true => {
-            Basis::learn(field, variables, generators, order, options).map(|r| (r.0, Some(r.1)))
-        }
-        false => Basis::new(field, variables, generators, order, options).map(|b| (b, None)),
-    };
-    let (mut basis, mut trace) = run(Order::Grevlex)?;
-    let source = Source::of(&basis, options)?;
-    if source.is_none() {
-        (basis, trace) = run(Order::Block(variables - 1))?;
+/// What F4 finds on one line.
+pub(super) struct Solved<F: Field> {
+    /// The monic squarefree generator of the polynomials in the last variable t that vanish on the
+    /// solutions; zero when t takes infinitely many values.
+    pub(super) eliminant: Univariate<F>,
+    pub(super) recipe: Recipe,
+    basis: Basis<F>,
+}
+
+impl<F: Field> Solved<F> {
+    /// `is_dominant` is asked only if the first basis leaves the question open, and then spares the
+    /// search for a polynomial that does not exist.
+    pub(super) fn new(
+        field: &F,
+        variables: usize,
+        generators: &[Sparse],
+        (learn, is_dominant): (bool, &dyn Fn() -> Result<bool>),
+        options: &Options,
+    ) -> Result<Self> {
+        let run = |order| match learn {
+            true => {
+                Basis::learn(field, variables, generators, order, options).map(|r| (r.0, Some(r.1)))
+            }
+            false => Basis::new(field, variables, generators, order, options).map(|b| (b, None)),
+        };
+        let (mut basis, mut trace) = run(Order::Grevlex)?;
+        let source = if least_member(&basis).is_some() {
+            Source::Member
+        } else if basis.quotient(options)?.is_some() {
+            Source::Quotient
+        } else if is_dominant()? {
+            Source::Member
+        } else if let Some(bound) = basis.orbit_bound(variables - 1, options)? {
+            Source::Orbit(bound)
+        } else {
+            (basis, trace) = run(Order::Block(variables - 1))?;
+            Source::Member
+        };
+        let mut work = trace.as_ref().map_or(0, Trace::work) as f64;
+        let generator = match source.multiplication(&basis, options)? {
+            Some(t) => {
+                let minimal = t.minimal_polynomial(options)?;
+                work += (minimal.coefficients().len() * (t.dense_rows() + 1) * t.size()) as f64;
+                minimal
+            }
+            None => {
+                least_member(&basis).map_or_else(|| Univariate::constant(field.clone(), 0), |m| m.1)
+            }
+        };
+        let eliminant = radical(&generator, options)?;
+        let degrees = [&generator, &eliminant].map(|f| f.degree().unwrap_or(0));
+        Ok(Self { eliminant, recipe: Recipe { trace, source, degrees, work }, basis })
     }
-    let (source, mut work) = (source.unwrap_or(Source::Member), 0.0);
-    let generator = match source.multiplication(&basis, options)? {
-        Some(t) => {
-            let minimal = t.minimal_polynomial(options)?;
-            work = 2.0 * (minimal.coefficients().len() * (t.dense_rows() + 1) * t.size()) as f64;
-            minimal
-        }
-        None => least_member(&basis).unwrap_or_else(|| Univariate::constant(field.clone(), 0)),
-    };
-    work += trace.as_ref().map_or(0, Trace::work) as f64;
-    let radical = radical(&generator, options)?;
-    let degrees = [&generator, &radical].map(|f| f.degree().unwrap_or(0));
-    Ok((radical, Recipe { trace, source, degrees, work }))
+
+    /// The matrices of the work, if it was learnt.
+    pub(super) fn replay(&self, options: &Options) -> Result<Option<Replay>> {
+        let (Some(trace), basis) = (&self.recipe.trace, &self.basis) else { return Ok(None) };
+        Ok(match self.recipe.source {
+            Source::Member => least_member(basis).map(|(k, _)| Replay::of_member(trace, basis, k)),
+            Source::Quotient => Some(Replay::of_action(trace, basis, u32::MAX, options)?),
+            Source::Orbit(bound) => Some(Replay::of_action(trace, basis, bound, options)?),
+        })
+    }
 }
 
-/// The member of a reduced basis in t alone. If there is one, it generates all such in the ideal.
-fn least_member<F: Field>(basis: &Basis<F>) -> Option<Univariate<F>> {
+/// The member of a reduced basis in t alone, after its place. If there is one, it generates all such
+/// in the ideal.
+fn least_member<F: Field>(basis: &Basis<F>) -> Option<(usize, Univariate<F>)> {
     let in_t = |e: &[u32]| e[..e.len() - 1].iter().all(|&e| e == 0);
-    let f = basis.polynomial(basis.leading_monomials().position(in_t)?);
-    f.terms().all(|(e, _)| in_t(e)).then(|| univariate(basis.field(), &f))
+    let k = basis.leading_monomials().position(in_t)?;
+    let f = basis.polynomial(k);
+    f.terms().all(|(e, _)| in_t(e)).then(|| (k, univariate(basis.field(), &f)))
 }
 
-pub(super) fn radical<F: Field>(f: &Univariate<F>, options: &Options) -> Result<Univariate<F>> {
+fn radical<F: Field>(f: &Univariate<F>, options: &Options) -> Result<Univariate<F>> {
     if f.is_zero() {
         return Ok(f.clone());
     }
@@ -130,7 +154,7 @@ impl Recipe {
             let random = &mut Random::new(coefficients.iter().fold(0, |a, b| a ^ b));
             Some(t.recurrence(&[1], self.degrees[0], random, options)?)
         } else {
-            least_member(&basis)
+            least_member(&basis).map(|member| member.1)
         };
         let eliminant = match generator.filter(|f| f.degree() == Some(self.degrees[0])) {
             Some(f) if self.degrees[0] > self.degrees[1] => radical(&f, options)?,
@@ -142,27 +166,42 @@ impl Recipe {
 }
 
 /// A random line, and the eliminant on it.
-pub(super) struct Section<F: Field> {
+pub(super) struct Section {
+    pub(super) sample: Sample,
     pub(super) origin: Vec<u64>,
     pub(super) direction: Direction,
-    pub(super) eliminant: Univariate<F>,
+    /// Its coefficients, from the constant up; none if there is always a solution.
+    pub(super) eliminant: Vec<u64>,
+    pub(super) restriction: Restriction,
+    pub(super) recipe: Recipe,
 }
 
-impl<F: Field> Section<F> {
-    /// For a problem with parameters and no inequation.
+impl Section {
+    /// For a system with parameters and no inequation. See [`Solved::new`] for `how`.
     pub(super) fn draw(
-        field: &F,
-        problem: &Problem,
+        sample: &Sample,
+        system: &System,
+        how: (bool, &dyn Fn() -> Result<bool>),
         random: &mut Random,
         options: &Options,
     ) -> Result<Self> {
-        let Problem { equations, unknowns, parameters, .. } = problem;
-        let direction = Direction::random(field, parameters.len(), random);
-        let origin = direction.origin(field, &random_point(field, parameters.len(), random));
-        let system = Restriction::new(equations, unknowns, parameters, Some(&direction), options)?;
-        let generators = system.on(field, [&origin, &direction.slopes]);
-        let (eliminant, _) = eliminant(field, unknowns.len() + 1, &generators, false, options)?;
-        Ok(Self { origin, direction, eliminant })
+        let System { equations, unknowns, parameters, .. } = system;
+        in_sample!(sample, |field| {
+            let direction = Direction::random(field, parameters.len(), random);
+            let origin = direction.origin(field, &random_point(field, parameters.len(), random));
+            let restriction =
+                Restriction::new(equations, unknowns, parameters, Some(&direction), options)?;
+            let generators = restriction.on(field, [&origin, &direction.slopes]);
+            let Solved { eliminant, recipe, .. } =
+                Solved::new(field, unknowns.len() + 1, &generators, how, options)?;
+            let (sample, eliminant) = (sample.clone(), eliminant.coefficients().to_vec());
+            Ok(Self { sample, origin, direction, eliminant, restriction, recipe })
+        })
+    }
+
+    /// The degree of the eliminant; `None` when there is always a solution.
+    pub(super) fn degree(&self) -> Option<usize> {
+        self.eliminant.len().checked_sub(1)
     }
 
     /// Whether `answer` has the eliminant's degree, and restricts to a constant multiple of it.
@@ -172,12 +211,13 @@ impl<F: Field> Section<F> {
         parameters: &[usize],
         options: &Options,
     ) -> Result<bool> {
-        let Some(degree) = self.eliminant.degree().filter(|&d| d as u64 == answer.total_degree())
-        else {
+        if self.degree() != Some(answer.total_degree() as usize) {
             return Ok(false);
-        };
-        let (field, line) = (self.eliminant.field(), (&self.origin[..], &self.direction));
-        let restricted = on_line(field, answer, parameters, line, options)?;
-        Ok(restricted.degree() == Some(degree) && restricted.monic() == self.eliminant)
+        }
+        in_sample!(&self.sample, |field| {
+            let line = (&self.origin[..], &self.direction);
+            Ok(on_line(field, answer, parameters, line, options)?.monic().coefficients()
+                == self.eliminant)
+        })
     }
 }

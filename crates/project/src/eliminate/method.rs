@@ -6,7 +6,7 @@ use std::fmt;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
-    /// Substitutions and Sylvester's resultants, one unknown at a time.
+    /// Substitutions, Cramer's rule and Sylvester's resultants, one step after another.
     Iterated,
     /// The classical resultant.
     Classical,

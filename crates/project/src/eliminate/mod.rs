@@ -1,28 +1,33 @@
 //! The condition on the parameters for a system to have a solution.
 //!
-//! `simplify` uses the shape of the system, and `routes` picks a resultant or a Gröbner basis.
-//! `probe` decides at random points and on random lines which factors are true ones.
+//! `shape` simplifies and splits the system, `dispatch` chooses among the `routes`, and `probe`
+//! decides at random points and on random lines which factors are true ones.
 
-mod choice;
+mod chart;
+mod dispatch;
+mod forecast;
 mod groebner;
 mod iterated;
 mod line;
 mod method;
+mod pair;
+mod pencil;
 mod probe;
-mod problem;
+mod program;
+mod rehearsal;
+mod replay;
 mod restriction;
 mod resultants;
 mod routes;
-mod sampling;
-mod simplify;
+mod shape;
+mod task;
 
 use eliminant_control::{Error, Options, Remedy, Result};
 use eliminant_poly::{Polynomial, Ring};
+use eliminant_presolve::{System, simplified};
 
 pub use method::Method;
 use probe::Probe;
-use problem::Problem;
-use routes::Routes;
 
 /// The answer of [`eliminate`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,39 +95,28 @@ fn run(
     options: &Options,
 ) -> Result<Elimination> {
     let ring = Ring::common(equations.iter().chain(nonzero))?;
-    let given = Problem::new(&ring, equations, nonzero, &ring.indices(unknowns)?);
-    let (given, powers) = simplify::deflated(&given, &given.parameters, options)?;
-    let problem = simplify::simplified(given.clone(), options)?;
-    let probe = Probe::new(&problem, options)?;
-    if probe.is_dominant(options)? {
-        return Err(always_solvable(&given));
-    } else if problem.parameters.is_empty() {
-        options.explain(|| "the system has no solution, whatever the parameters".to_owned());
-        return Ok(Elimination { polynomial: ring.one(), method: Method::Groebner });
-    }
-    let routes = Routes { problem: &problem, probe: &probe, options };
-    let asked = match forced {
-        None => None,
-        Some(method @ (Method::Groebner | Method::Iterated)) => routes.by(method)?,
-        Some(method) => {
-            Routes { problem: &given, probe: &Probe::new(&given, options)?, options }.by(method)?
-        }
+    let given = System::new(&ring, equations, nonzero, &ring.indices(unknowns)?);
+    let asked = forced.map(|method| shape::by_method(method, &given, options)).transpose()?;
+    let found = match asked.flatten() {
+        Some(found) => found,
+        None => shape::hypersurface(&given, 0, options)?,
     };
-    let (found, method) = match asked.zip(forced) {
-        Some(answer) => answer,
-        None => routes.cheapest()?,
-    };
-    if found.is_zero() {
+    if found.polynomial.is_zero() {
         return Err(always_solvable(&given));
-    } else if found.is_constant() {
-        require_empty(&probe, options)?;
+    } else if found.polynomial.is_constant() {
+        require_empty(&Probe::new(&simplified(&given, options)?, options)?, options)?;
     }
-    options.explain(|| format!("method: {method}"));
-    Ok(Elimination { polynomial: powers.restore(&found, options)?, method })
+    options.explain(|| format!("method: {}", found.method));
+    Ok(found)
 }
 
-fn always_solvable(problem: &Problem) -> Error {
-    if problem.parameters.is_empty() {
+/// The degree of the eliminant of equations and inequations; `None` when there is always a solution.
+pub(crate) fn eliminant_degree(system: &System, options: &Options) -> Result<Option<usize>> {
+    Probe::new(system, options)?.degree(options)
+}
+
+fn always_solvable(system: &System) -> Error {
+    if system.parameters.is_empty() {
         return Error::hypothesis(
             "the system has a solution, and no parameter to put a condition on",
         )
@@ -130,7 +124,7 @@ fn always_solvable(problem: &Problem) -> Error {
     }
     let error =
         "there is a solution for generic values of the parameters, so there is no condition";
-    Error::hypothesis(error).with_remedy(if problem.equations.len() <= problem.unknowns.len() {
+    Error::hypothesis(error).with_remedy(if system.equations.len() <= system.unknowns.len() {
         Remedy::MoreEquations
     } else {
         Remedy::DropTrivialSolutions
@@ -142,7 +136,7 @@ const NAMED_CODIMENSIONS: usize = 4;
 
 /// Refuses a projection that has no hypersurface part and is not empty.
 fn require_empty(probe: &Probe, options: &Options) -> Result<()> {
-    let count = probe.problem().parameters.len();
+    let count = probe.system().parameters.len();
     for dimension in (2..=count).filter(|&d| d <= NAMED_CODIMENSIONS || d == count) {
         if probe.meets(dimension, options)? {
             let codimension = match dimension {

@@ -1,16 +1,18 @@
 //! Questions about the projection that one Gröbner basis at random parameters answers.
 
+use std::sync::OnceLock;
+
 use eliminant_control::{Error, Options, Random, Result};
 use eliminant_factor::finite;
 use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::Field;
 use eliminant_poly::Polynomial;
+use eliminant_presolve::System;
 use itertools::Itertools;
 
 use super::line::Section;
-use super::problem::Problem;
 use super::restriction::{Direction, Restriction, on_line, random_point};
-use super::sampling::{Sample, generic_outcome, in_sample};
+use crate::sampling::{Sample, generic_outcome, in_sample};
 
 fn has_zeros<F: Field>(
     field: &F,
@@ -21,22 +23,24 @@ fn has_zeros<F: Field>(
     Ok(!Basis::new(field, variables, generators, Order::Grevlex, options)?.is_unit())
 }
 
-/// A problem without inequations, ready to be solved at points.
+/// A system without inequations, ready to be solved at points.
 pub(super) struct Probe {
-    problem: Problem,
+    system: System,
     at_points: Restriction,
+    dominant: OnceLock<bool>,
+    section: OnceLock<Section>,
 }
 
 impl Probe {
-    pub(super) fn new(problem: &Problem, options: &Options) -> Result<Self> {
-        let problem = problem.without_inequations(options)?;
-        let Problem { equations, unknowns, parameters, .. } = &problem;
+    pub(super) fn new(system: &System, options: &Options) -> Result<Self> {
+        let system = system.without_inequations(options)?;
+        let System { equations, unknowns, parameters, .. } = &system;
         let at_points = Restriction::new::<u64>(equations, unknowns, parameters, None, options)?;
-        Ok(Self { problem, at_points })
+        Ok(Self { system, at_points, dominant: OnceLock::new(), section: OnceLock::new() })
     }
 
-    pub(super) fn problem(&self) -> &Problem {
-        &self.problem
+    pub(super) fn system(&self) -> &System {
+        &self.system
     }
 
     fn solvable_at(&self, field: &impl Field, point: &[u64], options: &Options) -> Result<bool> {
@@ -46,45 +50,92 @@ impl Probe {
 
     /// Whether there is a solution for generic parameters.
     pub(super) fn is_dominant(&self, options: &Options) -> Result<bool> {
+        if let Some(&dominant) = self.dominant.get() {
+            return Ok(dominant);
+        }
         let trial = |sample: &Sample, random: &mut Random| {
             in_sample!(sample, |field| {
-                let point = random_point(field, self.problem.parameters.len(), random);
+                let point = random_point(field, self.system.parameters.len(), random);
                 self.solvable_at(field, &point, options)
             })
         };
-        generic_outcome(&self.problem.ring, "whether there is always a solution", trial, options)
+        let dominant = generic_outcome(
+            &self.system.ring,
+            "whether there is always a solution",
+            trial,
+            options,
+        )?;
+        Ok(*self.dominant.get_or_init(|| dominant))
+    }
+
+    /// The eliminant on a new random line of a system that has parameters.
+    pub(super) fn draw(
+        &self,
+        sample: &Sample,
+        learn: bool,
+        random: &mut Random,
+        options: &Options,
+    ) -> Result<Section> {
+        Section::draw(sample, &self.system, (learn, &|| self.is_dominant(options)), random, options)
+    }
+
+    /// Whether the one line of parameters over the ring's own field holds the whole answer.
+    pub(super) fn is_one_line(&self) -> bool {
+        self.system.parameters.len() == 1 && self.system.ring.field().is_some()
+    }
+
+    /// The section, if it has been found already.
+    pub(super) fn known_section(&self) -> Option<&Section> {
+        self.section.get()
+    }
+
+    /// The eliminant on one generic line, which is found once.
+    pub(super) fn section(&self, options: &Options) -> Result<&Section> {
+        if let Some(section) = self.section.get() {
+            return Ok(section);
+        }
+        let (ring, mut last) = (&self.system.ring, None);
+        if self.is_one_line() {
+            let random = &mut Random::new(0);
+            let own = Sample::with_order(ring, 0, random, options);
+            last = Some(self.draw(&own, false, random, options)?);
+        } else {
+            let trial = |sample: &Sample, random: &mut Random| {
+                Ok(last.insert(self.draw(sample, true, random, options)?).degree())
+            };
+            generic_outcome(ring, "the degree of the eliminant", trial, options)?;
+        }
+        let section = last.ok_or_else(|| Error::internal("no line was drawn"))?;
+        options.explain(|| match section.degree() {
+            Some(degree) => format!("on a random line, the eliminant has degree {degree}"),
+            None => "on a random line, there is always a solution".to_owned(),
+        });
+        Ok(self.section.get_or_init(|| section))
     }
 
     /// The degree of the eliminant; `None` when there is always a solution.
     pub(super) fn degree(&self, options: &Options) -> Result<Option<usize>> {
-        if self.is_dominant(options)? {
-            return Ok(None);
-        } else if self.problem.parameters.is_empty() {
-            return Ok(Some(0));
+        if self.system.parameters.is_empty() {
+            return Ok((!self.is_dominant(options)?).then_some(0));
         }
-        let trial = |sample: &Sample, random: &mut Random| {
-            in_sample!(sample, |field| {
-                Ok(Section::draw(field, &self.problem, random, options)?.eliminant.degree())
-            })
-        };
-        generic_outcome(&self.problem.ring, "the degree of the eliminant", trial, options)
+        Ok(self.section(options)?.degree())
     }
 
-    /// Whether `answer` is the eliminant on a generic line.
+    /// Whether `answer`, which was not made from the section, is the eliminant on a generic line.
     pub(super) fn confirms(&self, answer: &Polynomial, options: &Options) -> Result<bool> {
-        let Problem { ring, parameters, .. } = &self.problem;
+        let (System { ring, parameters, .. }, section) = (&self.system, self.section(options)?);
+        if section.sample.is_large() || self.is_one_line() {
+            return section.confirms(answer, parameters, options);
+        }
         let trial = |sample: &Sample, random: &mut Random| {
-            in_sample!(sample, |field| {
-                let section = Section::draw(field, &self.problem, random, options)?;
-                section.confirms(answer, parameters, options)
-            })
+            self.draw(sample, false, random, options)?.confirms(answer, parameters, options)
         };
         generic_outcome(ring, "the eliminant on a line", trial, options)
     }
 
     /// Whether there is a solution at a generic point of an irreducible hypersurface.
     pub(super) fn lifts(&self, factor: &Polynomial, options: &Options) -> Result<bool> {
-        let Problem { ring, equations, unknowns, parameters, .. } = &self.problem;
+        let System { ring, equations, unknowns, parameters, .. } = &self.system;
         let degrees = parameters.iter().map(|&v| factor.degree(v)).enumerate();
         let Some((pivot, degree)) = degrees.filter(|d| d.1 > 0).min_by_key(|d| d.1) else {
             return Ok(false);
@@ -123,7 +174,7 @@ impl Probe {
 
     /// Whether the projection meets a generic affine space of this dimension.
     pub(super) fn meets(&self, dimension: usize, options: &Options) -> Result<bool> {
-        let Problem { ring, equations, unknowns, parameters, .. } = &self.problem;
+        let System { ring, equations, unknowns, parameters, .. } = &self.system;
         let variables = [&unknowns[..], parameters].concat();
         let n = variables.len();
         let trial = |sample: &Sample, random: &mut Random| {

@@ -1,12 +1,14 @@
 //! Polynomials with their parameters restricted to a point or a line.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use eliminant_control::{Limit, Options, Random, Result};
 use eliminant_ideal::modular::Sparse;
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::Polynomial;
 use itertools::Itertools;
+
+use super::program::{Monomials, Recorder, Value};
 
 /// The direction of a family of parallel lines in the space of the parameters.
 ///
@@ -20,6 +22,17 @@ pub(super) struct Direction<T = u64> {
 impl<T: From<u8>> Direction<T> {
     pub(super) fn axis(pivot: usize, parameters: usize) -> Self {
         Self { pivot, slopes: (0..parameters).map(|i| u8::from(i == pivot).into()).collect() }
+    }
+}
+
+impl Direction<i64> {
+    pub(super) fn is_axis(&self) -> bool {
+        self.slopes.iter().filter(|&&v| v != 0).count() == 1
+    }
+
+    pub(super) fn reduced(&self, field: &impl Field) -> Direction {
+        let slopes = self.slopes.iter().map(|&v| field.prime_field().reduce_signed(v)).collect();
+        Direction { pivot: self.pivot, slopes }
     }
 }
 
@@ -136,6 +149,48 @@ impl Restriction {
             sums.for_each(|(sum, &c)| *sum = field.add(*sum, c));
         }
         coefficients
+    }
+
+    /// The same coefficients as recorded values; `None` if that takes more than `most` products.
+    pub(super) fn record(
+        &self,
+        recorder: &mut Recorder,
+        [origin, slopes]: [&[Value]; 2],
+        most: usize,
+    ) -> Option<Vec<Value>> {
+        let mut sums = vec![Vec::new(); self.supports.iter().map(Vec::len).sum()];
+        let mut fixed = Monomials::new();
+        let mut moving = HashMap::<Vec<usize>, Vec<Value>>::from([(vec![], vec![Value::ONE])]);
+        let terms = self.polynomials.iter().flat_map(Polynomial::terms);
+        for ((place, powers), (_, c)) in self.terms.iter().zip(terms) {
+            let (mut exponents, mut factors) = (vec![0; origin.len()], Vec::new());
+            for &(i, e) in powers {
+                exponents[i] = if self.moving[i] { 0 } else { e };
+                for _ in exponents[i]..e {
+                    factors.push(i);
+                    if !moving.contains_key(&factors) {
+                        let shorter = &moving[&factors[..factors.len() - 1]];
+                        let longer = recorder.convolution(shorter, &[origin[i], slopes[i]]);
+                        moving.insert(factors.clone(), longer);
+                    }
+                    if recorder.size() > most {
+                        return None;
+                    }
+                }
+            }
+            let (c, monomial) =
+                (recorder.constant(c), recorder.monomial(&exponents, origin, &mut fixed));
+            if factors.is_empty() {
+                sums[*place].push([c, monomial]);
+            } else {
+                let c = recorder.product(c, monomial);
+                sums[*place..]
+                    .iter_mut()
+                    .zip(&moving[&factors])
+                    .for_each(|(sum, &x)| sum.push([c, x]));
+            }
+        }
+        Some(sums.into_iter().map(|pairs| recorder.plus(Value::ZERO, pairs)).collect())
     }
 
     /// The polynomials on one line.

@@ -6,7 +6,8 @@ use eliminant_modular::{Field, Matrix};
 use eliminant_poly::Polynomial;
 use itertools::Itertools;
 
-use super::map::{CHECKING_ORDER, RationalMap, in_large_field, value};
+use super::map::{RationalMap, value};
+use crate::sampling::in_sample;
 
 /// The points with the same image as a generic one.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,7 +29,7 @@ impl RationalMap {
         for _ in 0..self.trials(self.degree().saturating_mul(full as u64)) {
             options.checkpoint()?;
             // On the graph, the derivative of xq − p is −q times that of p/q.
-            let columns = in_large_field!(self.ring, CHECKING_ORDER, random, options, |field| {
+            let columns = in_sample!(&self.checking_field(random, options), |field| {
                 let point = self.sample(field, random)?;
                 let entry =
                     |i: usize, j| value(&equations[i].derivative(self.unknowns[j]), field, &point);
@@ -86,7 +87,7 @@ impl RationalMap {
         let random = &mut options.random("generic fibre");
         let mut seen = Vec::new();
         while seen.len() < 8 {
-            let fibre = in_large_field!(self.ring, CHECKING_ORDER, random, options, |field| {
+            let fibre = in_sample!(&self.checking_field(random, options), |field| {
                 self.fibre(field, &self.sample(field, random)?, options)?
             });
             if seen.contains(&fibre) {

@@ -2,145 +2,223 @@
 //!
 //! The monomials before its leading one are independent modulo a prime, so they are independent. No
 //! polynomial with a smaller leading monomial vanishes on the image: the relation is irreducible.
+//! It is homogeneous for every grading of the map, so each multidegree is searched alone.
 
-use eliminant_control::{Error, Limit, Options, Random, Result};
-use eliminant_modular::{Field, Matrix, PrimeField, Remaindering, random_prime};
-use eliminant_poly::{BigInt, Polynomial, monomials};
-use eliminant_rebuild::Fractions;
+use std::collections::BTreeMap;
+
+use eliminant_control::{Error, ErrorKind, Limit, Options, Random, Result};
+use eliminant_modular::{Field, Matrix, PrimeField};
+use eliminant_poly::{BigInt, Polynomial, monomial_count, monomials};
+use eliminant_rebuild::{Differences, lift};
 use itertools::Itertools;
 
-use super::map::{RationalMap, in_large_field};
+use super::map::RationalMap;
+use crate::grading::differences;
+use crate::sampling::{Sample, in_sample};
 
-/// A relation modulo a prime: monomials in the targets, and coefficients of which the last is 1.
-struct Relation {
-    field: PrimeField,
-    monomials: Vec<Vec<u32>>,
-    coefficients: Vec<u64>,
+/// What listing one monomial costs, in products.
+const LISTING: f64 = 500.0;
+/// What one entry of a matrix costs, beside the elimination.
+const ENTRY: f64 = 10.0;
+
+/// The monomials in the targets up to some degree, by multidegree and then in a graded order.
+pub(super) struct Search<'a> {
+    map: &'a RationalMap,
+    gradings: Differences,
+    classes: BTreeMap<Vec<i64>, Vec<Vec<u32>>>,
+    /// The least degree that is not listed yet.
+    next: usize,
 }
 
-/// The implicit equation, if its leading monomial is among the first `most` in a graded order.
-pub(super) fn equation(
-    map: &RationalMap,
-    most: usize,
-    options: &Options,
-) -> Result<Option<Polynomial>> {
-    let variables = map.targets().len();
-    let graded = (0..).flat_map(|degree| monomials(variables, degree)).take(most).collect_vec();
-    let random = &mut options.random("implicit equation");
-    let mut failures = 0;
-    // Each size costs an eighth of the next.
-    for halvings in (0..=(most / 16).max(1).ilog2()).rev() {
-        let candidates = &graded[..most >> halvings];
-        while let Some(first) =
-            in_large_field!(map.ring, sampling_order(map, candidates), random, options, |field| {
-                relation(map, field, candidates, random, options)?
-            })
-        {
-            if let Some(equation) = lift(map, first, random, options)? {
+impl<'a> Search<'a> {
+    pub(super) fn new(map: &'a RationalMap) -> Self {
+        let gradings = differences(&map.equations(), &map.unknowns, &map.targets());
+        Self { map, gradings, classes: BTreeMap::new(), next: 0 }
+    }
+
+    /// Lists one more degree, and gives the products that a search up to it takes for one prime.
+    /// They are infinite if a matrix would pass a limit, or the listing alone the `budget`.
+    fn extend(&mut self, budget: f64, options: &Options) -> f64 {
+        let count = self.map.targets().len();
+        let listing = LISTING * monomial_count(count + 1, self.next as i64);
+        if listing > budget || listing > options.limit(Limit::Memory) as f64 {
+            return f64::INFINITY;
+        }
+        let (free, graded): (Vec<_>, Vec<_>) = (0..count).partition(|&v| self.gradings.is_free(v));
+        let origin = vec![0; free.len()];
+        let forms = graded.iter().map(|&v| (v, self.gradings.dependence(v, &origin))).collect_vec();
+        for monomial in monomials(count, self.next as i64) {
+            let own = free.iter().map(|&v| monomial[v]).collect_vec();
+            let key = forms.iter().map(|(v, form)| i64::from(monomial[*v]) - form(&own)).collect();
+            self.classes.entry(key).or_default().push(monomial);
+        }
+        self.next += 1;
+        let fitting = (options.limit(Limit::Memory) as f64 / 32.0).sqrt();
+        let most = fitting.min(options.limit(Limit::MatrixSize) as f64);
+        let cost = |n: f64| if n > most { f64::INFINITY } else { n * n * (n / 3.0 + ENTRY) };
+        listing + self.classes.values().map(|class| cost(class.len() as f64)).sum::<f64>()
+    }
+
+    /// The equation, if a search of rising degree finds it within `budget` products for one prime.
+    pub(super) fn up_to(&mut self, budget: f64, options: &Options) -> Result<Option<Polynomial>> {
+        let (mut searched, mut waiting) = (0.0, None);
+        loop {
+            let (degree, cost) = (self.next, self.extend(budget, options));
+            if cost > budget {
+                return waiting.map_or(Ok(None), |degree| self.relation(degree, options));
+            }
+            waiting = Some(degree);
+            // Searches that cost a quarter of the next add a third to the last.
+            if cost >= 4.0 * searched {
+                (searched, waiting) = (cost, None);
+                if let Some(found) = self.relation(degree, options)? {
+                    return Ok(Some(found));
+                }
+            }
+        }
+    }
+
+    /// The equation, which has this degree, if that takes at most `budget` products for one prime.
+    pub(super) fn of_degree(
+        mut self,
+        degree: usize,
+        budget: f64,
+        options: &Options,
+    ) -> Result<Option<Polynomial>> {
+        while self.next <= degree {
+            if self.extend(budget, options) > budget {
+                return Ok(None);
+            }
+        }
+        self.relation(degree, options)
+    }
+
+    /// The equation, if it has at most this degree.
+    fn relation(&self, degree: usize, options: &Options) -> Result<Option<Polynomial>> {
+        let (map, random) = (self.map, &mut options.random("implicit equation"));
+        let total = |m: &Vec<u32>| m.iter().sum::<u32>() as usize;
+        // In a field of this size, a random point spares a false relation with a chance of 1/64 at most.
+        let order = map.degree().saturating_mul(64 * degree.max(1) as u64);
+        for _ in 0..8 {
+            let sample = Sample::with_order(&map.ring, order, random, options);
+            let (mut points, mut found) =
+                (Points::new(map, &sample, degree, random.fork()), Vec::new());
+            for class in self.classes.values() {
+                let listed = &class[..class.partition_point(|m| total(m) <= degree)];
+                found.extend(points.relation(listed, options)?);
+            }
+            // A multiple of the equation by anything but a constant has a higher degree.
+            let Some(first) =
+                found.into_iter().min_by_key(|terms| terms.last().map(|t| total(&t.0)))
+            else {
+                return Ok(None);
+            };
+            if let Some(equation) = lifted(map, first, degree, options)?
+                && map.lies_in(&equation, options)?
+            {
+                options.explain(|| {
+                    format!("interpolation: a relation of {} terms", equation.term_count())
+                });
                 return Ok(Some(equation));
             }
-            failures += 1;
-            if failures == 8 {
-                return Err(Error::internal("no relation among the coordinates passed its check"));
+        }
+        Err(Error::internal("no relation among the coordinates passed its check"))
+    }
+}
+
+/// Monomials in the targets with their coefficients modulo a prime, of which the last is 1.
+type Relation = Vec<(Vec<u32>, u64)>;
+
+/// Random points of the image, each as the powers of its targets. They are drawn as they are needed.
+struct Points<'a> {
+    map: &'a RationalMap,
+    sample: &'a Sample,
+    degree: usize,
+    random: Random,
+    powers: Vec<Vec<Vec<u64>>>,
+}
+
+impl<'a> Points<'a> {
+    fn new(map: &'a RationalMap, sample: &'a Sample, degree: usize, random: Random) -> Self {
+        Self { map, sample, degree, random, powers: Vec::new() }
+    }
+
+    /// The first relation among these monomials, if there is one. Its coefficients lie in the prime
+    /// field, so a point in an extension of degree k gives k equations there.
+    fn relation(&mut self, monomials: &[Vec<u32>], options: &Options) -> Result<Option<Relation>> {
+        let (field, k) =
+            in_sample!(self.sample, |field| (field.prime_field(), field.degree() as usize));
+        let count = (monomials.len() + monomials.len() / 32).div_ceil(k) + 8;
+        while self.powers.len() < count {
+            options.checkpoint()?;
+            self.powers.push(in_sample!(self.sample, |field| {
+                let point = self.map.sample(field, &mut self.random)?;
+                self.map
+                    .targets()
+                    .iter()
+                    .map(|&v| field.powers(point[v], self.degree + 1))
+                    .collect()
+            }));
+        }
+        let mut values = Matrix::zero(field, count * k, monomials.len());
+        for (i, powers) in self.powers[..count].iter().enumerate() {
+            options.checkpoint()?;
+            for (j, monomial) in monomials.iter().enumerate() {
+                let factors = monomial.iter().zip(powers).filter(|(e, _)| **e > 0);
+                let factors = factors.map(|(&e, powers)| powers[e as usize]);
+                let value = in_sample!(self.sample, |field| factors.reduce(|a, b| field.mul(a, b)));
+                match (self.sample, value.unwrap_or(1)) {
+                    (Sample::Prime(_), value) => values[(i, j)] = value,
+                    (Sample::Extension(field), value) => {
+                        (i * k..(i + 1) * k)
+                            .zip(field.coordinates(value))
+                            .for_each(|(i, c)| values[(i, j)] = c);
+                    }
+                }
             }
         }
+        let echelon = values.checked_echelon(options)?;
+        let Some(&leading) = echelon.free_columns().first() else { return Ok(None) };
+        let combination = echelon.reduced_columns(&[leading]);
+        let coefficients = (0..leading).map(|k| field.neg(combination[(k, 0)])).chain([1]);
+        Ok(Some(monomials.iter().cloned().zip(coefficients).filter(|term| term.1 != 0).collect()))
     }
-    Ok(None)
 }
 
-/// In a field of this size, a random point spares a false relation with a chance of 1/64 at most.
-fn sampling_order(map: &RationalMap, monomials: &[Vec<u32>]) -> u64 {
-    let degree: u32 = monomials.last().map_or(1, |m| m.iter().sum());
-    map.degree().saturating_mul(64 * u64::from(degree))
-}
-
-/// The first relation among these monomials at random points, if there is one.
-fn relation<F: Field>(
-    map: &RationalMap,
-    field: &F,
-    monomials: &[Vec<u32>],
-    random: &mut Random,
-    options: &Options,
-) -> Result<Option<Relation>> {
-    let (columns, targets) = (monomials.len(), map.targets());
-    let rows = columns + columns / 32 + 8;
-    options.require(
-        Limit::Memory,
-        8.0 * rows as f64 * columns as f64,
-        "the interpolation matrix",
-    )?;
-    let degree = monomials.iter().flatten().max().map_or(0, |&e| e as usize);
-    let mut values = Matrix::zero(field.clone(), rows, columns);
-    for i in 0..rows {
-        options.checkpoint()?;
-        let point = map.sample(field, random)?;
-        let powers = targets.iter().map(|&v| field.powers(point[v], degree + 1)).collect_vec();
-        for (entry, monomial) in values.row_mut(i).iter_mut().zip(monomials) {
-            let factors = monomial.iter().zip(&powers).map(|(&e, powers)| powers[e as usize]);
-            *entry = factors.reduce(|a, b| field.mul(a, b)).unwrap_or(1);
-        }
-    }
-    let echelon = values.checked_echelon(options)?;
-    let Some(&leading) = echelon.free_columns().first() else { return Ok(None) };
-    let combination = echelon.reduced_columns(&[leading]);
-    let coefficients = (0..leading).map(|k| field.neg(combination[(k, 0)])).chain([1]);
-    let (monomials, coefficients) =
-        monomials.iter().cloned().zip(coefficients).filter(|term| term.1 != 0).unzip();
-    Ok(Some(Relation { field: field.prime_field(), monomials, coefficients }))
-}
-
-/// The equation with this image, checked; `None` if the prime or the points were unlucky.
-fn lift(
+/// The polynomial with this image; `None` if the prime or the points were unlucky.
+fn lifted(
     map: &RationalMap,
     first: Relation,
-    random: &mut Random,
+    degree: usize,
     options: &Options,
 ) -> Result<Option<Polynomial>> {
-    let (targets, monomials) = (map.targets(), first.monomials.clone());
-    let checked = |coefficients: Vec<BigInt>| -> Result<Option<Polynomial>> {
-        let spread = |monomial: &Vec<u32>| {
-            let mut exponents = vec![0; map.ring.variable_count()];
-            targets.iter().zip(monomial).for_each(|(&v, &e)| exponents[v] = e);
-            exponents
+    let (monomials, residues): (Vec<_>, Vec<_>) = first.into_iter().unzip();
+    let image = |field: &PrimeField| {
+        let (sample, random) =
+            (Sample::Prime(*field), options.random(&format!("points modulo {}", field.order())));
+        let found = match Points::new(map, &sample, degree, random).relation(&monomials, options) {
+            // The prime divides a whole denominator.
+            Err(error) if error.kind() == ErrorKind::Internal => None,
+            found => found?,
         };
-        let f = Polynomial::from_terms(&map.ring, monomials.iter().map(spread).zip(coefficients));
-        Ok(map.lies_in(&f, options)?.then(|| f.primitive()))
+        let whole = found.filter(|terms| terms.len() == monomials.len());
+        Ok(whole.map(|terms| terms.into_iter().map(|term| term.1).collect()))
     };
-    if map.ring.field().is_some() {
-        return checked(first.coefficients.into_iter().map(BigInt::from).collect());
-    }
-    let mut images = vec![first];
-    loop {
-        if let Some(coefficients) = reconstruct(&images, options)?
-            && let Some(equation) = checked(coefficients)?
-        {
-            options.explain(|| {
-                format!("interpolation: {} terms from {} primes", monomials.len(), images.len())
-            });
-            return Ok(Some(equation));
-        }
-        options.progress("primes", images.len() as u64, None)?;
-        let seeds = (0..images.len() / 4 + 2).map(|_| random.fork()).collect_vec();
-        let image = |i: usize| {
-            let random = &mut seeds[i].clone();
-            relation(map, &random_prime(random, options), &monomials, random, options)
-        };
-        for image in options.map(seeds.len(), image)? {
-            match image {
-                Some(image) if image.monomials != monomials => return Ok(None),
-                Some(image) if images.iter().all(|old| old.field != image.field) => {
-                    images.push(image)
-                }
-                Some(_) => {}
-                None => return Ok(None),
-            }
-        }
-    }
-}
-
-/// The integer multiple of the fractions with these images, once the primes suffice.
-fn reconstruct(images: &[Relation], options: &Options) -> Result<Option<Vec<BigInt>>> {
-    let remaindering = Remaindering::new(&images.iter().map(|image| image.field).collect_vec());
-    let rows = images.iter().map(|image| &image.coefficients[..]).collect_vec();
-    Ok(Fractions::reconstruct(&remaindering, &rows, options)?.map(|found| found.numerators))
+    let coefficients = match map.ring.field() {
+        Some(_) => residues.into_iter().map(BigInt::from).collect(),
+        None => match lift(&[monomials.len()], image, options) {
+            Err(error) if error.kind() == ErrorKind::Internal => return Ok(None),
+            lifted => lifted?.remove(0).numerators,
+        },
+    };
+    let targets = map.targets();
+    let spread = |monomial: &Vec<u32>| {
+        let mut exponents = vec![0; map.ring.variable_count()];
+        targets.iter().zip(monomial).for_each(|(&v, &e)| exponents[v] = e);
+        exponents
+    };
+    Ok(Some(
+        Polynomial::from_terms(&map.ring, monomials.iter().map(spread).zip(coefficients))
+            .primitive(),
+    ))
 }

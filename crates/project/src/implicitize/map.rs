@@ -6,28 +6,10 @@ use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, RationalFunction, Ring};
 use itertools::Itertools;
 
-/// Evaluates `$body` with `$field` bound to a random prime field in characteristic 0, and otherwise
-/// to a field of the ring's characteristic with `$order` elements or more, as far as a word allows.
-macro_rules! in_large_field {
-    ($ring:expr, $order:expr, $random:expr, $options:expr, |$field:ident| $body:expr) => {{
-        let prime = match $ring.field() {
-            Some(prime) => prime.with_kernel($options.kernel()),
-            None => eliminant_modular::random_prime($random, $options),
-        };
-        let extension = eliminant_modular::ExtensionField::with_order_at_least(prime, $order);
-        if eliminant_modular::Field::degree(&extension) == 1 {
-            let $field = &prime;
-            $body
-        } else {
-            let $field = &extension;
-            $body
-        }
-    }};
-}
-pub(super) use in_large_field;
+use crate::sampling::{Sample, in_sample};
 
 /// The size of field that checks ask for. Every characteristic has one of 2³² elements in a word.
-pub(super) const CHECKING_ORDER: u64 = 1 << 48;
+const CHECKING_ORDER: u64 = 1 << 48;
 
 /// `variable` = `numerator`/`denominator`, with no common factor.
 #[derive(Clone)]
@@ -151,6 +133,11 @@ impl RationalMap {
         1 + self.coordinates.iter().map(own).sum::<u64>()
     }
 
+    /// A field large enough for one of the [`trials`](Self::trials).
+    pub(super) fn checking_field(&self, random: &mut Random, options: &Options) -> Sample {
+        Sample::with_order(&self.ring, CHECKING_ORDER, random, options)
+    }
+
     /// A random point of the graph, with a value for every variable of the ring.
     pub(super) fn sample<F: Field>(&self, field: &F, random: &mut Random) -> Result<Vec<u64>> {
         for _ in 0..64 {
@@ -179,7 +166,7 @@ impl RationalMap {
         let random = &mut options.random("points of the image");
         for _ in 0..self.trials(f.total_degree().saturating_mul(self.degree())) {
             options.checkpoint()?;
-            let found = in_large_field!(self.ring, CHECKING_ORDER, random, options, |field| {
+            let found = in_sample!(&self.checking_field(random, options), |field| {
                 value(f, field, &self.sample(field, random)?)
             });
             if found != 0 {

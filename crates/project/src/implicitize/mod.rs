@@ -5,12 +5,15 @@ mod interpolation;
 mod map;
 mod resultants;
 
-use eliminant_control::{Error, Limit, Options, Remedy, Result};
+use eliminant_control::{Error, Limit, Options, Remedy, Result, Threshold};
 use eliminant_poly::{Polynomial, RationalFunction};
+use eliminant_presolve::System;
 use itertools::Itertools;
 
-use crate::eliminate;
+use crate::budget::within;
+use crate::eliminate::{eliminant_degree, eliminate};
 use fibre::Fibre;
+use interpolation::Search;
 use map::RationalMap;
 use resultants::Multiple;
 
@@ -79,6 +82,12 @@ pub fn implicitize(
 
 /// Past this many products for one prime, some seconds' work, sparser methods are given their chance.
 const DENSE_COST: f64 = 1e11;
+/// The products of the search for a relation that comes before any look at the degree: 2 ms.
+const FIRST_SEARCH: Threshold = Threshold::new("project.first_search", 4e6);
+/// The most products of a search for a relation of unknown degree: half a second.
+const BLIND_SEARCH: f64 = DENSE_COST / 64.0;
+/// The most products for a relation of known degree. Past that, lines of F4 take fewer.
+const LARGEST_RELATION: f64 = DENSE_COST / 16.0;
 
 /// The equation, and a bound on the degree of the map if the method gives one.
 fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<u32>)> {
@@ -93,11 +102,9 @@ fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<
     }
     let multiple = Multiple::new(map, options)?;
     let cost = multiple.as_ref().map_or(f64::INFINITY, |multiple| multiple.cost(map));
-    let most = searched(map, cost, options);
-    if let Some(found) = interpolation::equation(map, most, options)? {
+    if let Some(found) = by_relation(map, cost, options)? {
         return Ok((found, None));
     }
-    options.explain(|| format!("there is no relation among the first {most} monomials"));
     if multiple.is_some()
         && let Some((found, power)) = resultants::by_residual(map, cost.min(DENSE_COST), options)?
     {
@@ -120,17 +127,23 @@ fn projection(map: &RationalMap, options: &Options) -> Result<Polynomial> {
     Ok(image.polynomial().clone())
 }
 
-/// How many monomials are searched for a relation before a method of this cost is tried.
+/// The equation as a linear relation, if that beats a determinant of this cost.
 ///
 /// A covering and fat base points lower the degree of the equation, but not the cost of a resultant.
-/// A relation among N monomials takes N³/3 products for each prime, and twice as many primes, so it
-/// gets half the cost, up to a tenth of a second. Small fields need an extension, which has no vector
-/// kernel: a product there counts as 256.
-fn searched(map: &RationalMap, cost: f64, options: &Options) -> usize {
-    let small_field = map.ring.field().is_some() && map.ring.characteristic() / 1024 < map.degree();
-    let products = (cost / 2.0).min(DENSE_COST / 64.0) / if small_field { 256.0 } else { 1.0 };
-    let fitting = (options.limit(Limit::Memory) as f64 / 32.0).sqrt();
-    (3.0 * products).cbrt().min(fitting).min(options.limit(Limit::MatrixSize) as f64) as usize
+/// A relation takes twice as many primes, so it gets half the cost.
+fn by_relation(map: &RationalMap, cost: f64, options: &Options) -> Result<Option<Polynomial>> {
+    let (mut search, budget) = (Search::new(map), cost / 2.0);
+    let first = options.threshold(FIRST_SEARCH);
+    let found = search.up_to(budget.min(first), options)?;
+    if found.is_some() || budget <= first {
+        return Ok(found);
+    }
+    let graph = System::new(&map.ring, &map.equations(), &map.poles(), &map.unknowns);
+    match within(budget.min(DENSE_COST) / 8.0, options, |o| eliminant_degree(&graph, o))?.flatten()
+    {
+        Some(degree) => search.of_degree(degree, budget.min(LARGEST_RELATION), options),
+        None => Search::new(map).up_to(budget.min(BLIND_SEARCH), options),
+    }
 }
 
 fn map_degree(map: &RationalMap, equation: &Polynomial, options: &Options) -> Result<u64> {
@@ -159,5 +172,5 @@ fn not_a_hypersurface(dimension: usize, space: usize) -> Error {
     Error::hypothesis(format!(
         "the image is {shape}of dimension {dimension} in a space of dimension {space}, so it is not a hypersurface"
     ))
-    .with_help(format!("keep {} of the coordinates for the equation of a projection", dimension + 1))
+    .with_remedy(Remedy::WholeIdeal)
 }

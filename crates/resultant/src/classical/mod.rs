@@ -1,6 +1,7 @@
 //! The classical resultant of n + 1 forms in n + 1 unknowns (Busé 1.1, 1.2).
 
 mod discriminant;
+mod expansion;
 mod hybrid;
 mod matrices;
 
@@ -121,17 +122,18 @@ fn over_integers(
         return determinant(&matrix, options);
     }
     if let ([f, g], &[x, h]) = (&system.forms[..], &system.unknowns[..]) {
+        let (f, g) = (dehomogenize(f, h), dehomogenize(g, h));
+        if [&f, &g].map(|f| i64::from(f.degree(x))) == degrees {
+            let pair = [f.to_ring(ring)?, g.to_ring(ring)?];
+            if let Some(expanded) = expansion::expand_if_cheap(pair.each_ref(), x, options)? {
+                return Ok(expanded);
+            }
+        }
         options.explain(|| {
             format!("resultant of degrees {degrees:?}: Euclid's algorithm at each point")
         });
         let degrees = [degrees[0] as usize, degrees[1] as usize];
-        return sylvester_determinant(
-            [&dehomogenize(f, h), &dehomogenize(g, h)],
-            x,
-            degrees,
-            ring,
-            options,
-        );
+        return sylvester_determinant([&f, &g], x, degrees, ring, options);
     }
     // Morley's form takes 2ⁿ minors to expand. Only with many linear forms does that outweigh
     // Koszul's matrix, of Macaulay's size, which is otherwise several times the hybrid one.

@@ -1,32 +1,36 @@
 //! A system of equations and inequations, with its unknowns and parameters.
 
+use std::collections::BTreeSet;
+
 use eliminant_control::{Options, Result};
+use eliminant_factor::gcd;
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
 /// The points where every equation holds and no member of `nonzero` vanishes, to be projected to
 /// the space of the parameters.
 #[derive(Clone, Debug)]
-pub(super) struct Problem {
-    pub(super) ring: Ring,
+pub struct System {
+    /// The ring of every polynomial.
+    pub ring: Ring,
     /// Primitive, distinct, and not zero.
-    pub(super) equations: Vec<Polynomial>,
-    pub(super) nonzero: Vec<Polynomial>,
+    pub equations: Vec<Polynomial>,
+    /// Primitive, distinct, and not constant.
+    pub nonzero: Vec<Polynomial>,
     /// The positions of the unknowns that occur.
-    pub(super) unknowns: Vec<usize>,
+    pub unknowns: Vec<usize>,
     /// The positions of the other variables that occur.
-    pub(super) parameters: Vec<usize>,
+    pub parameters: Vec<usize>,
 }
 
-impl Problem {
-    pub(super) fn new(
+impl System {
+    /// The system with these polynomials, tidied. One that plainly has no solution becomes 1 = 0.
+    pub fn new(
         ring: &Ring,
         equations: &[Polynomial],
         nonzero: &[Polynomial],
         unknowns: &[usize],
     ) -> Self {
-        let distinct =
-            |all: &[Polynomial]| all.iter().map(Polynomial::primitive).unique().collect();
         let (mut equations, mut nonzero): (Vec<_>, Vec<_>) =
             (distinct(equations), distinct(nonzero));
         if equations.iter().any(Polynomial::is_one) || nonzero.iter().any(Polynomial::is_zero) {
@@ -45,40 +49,72 @@ impl Problem {
     }
 
     /// Other equations, with the same inequations and unknowns.
-    pub(super) fn with_equations(&self, equations: &[Polynomial]) -> Self {
+    #[must_use]
+    pub fn with_equations(&self, equations: &[Polynomial]) -> Self {
         Self::new(&self.ring, equations, &self.nonzero, &self.unknowns)
     }
 
-    /// The problem with every polynomial changed.
-    pub(super) fn map(&self, change: impl Fn(&Polynomial) -> Result<Polynomial>) -> Result<Self> {
+    /// The system with every polynomial changed.
+    pub fn map(&self, change: impl Fn(&Polynomial) -> Result<Polynomial>) -> Result<Self> {
         let all = |list: &[Polynomial]| list.iter().map(&change).collect::<Result<Vec<_>>>();
         Ok(Self::new(&self.ring, &all(&self.equations)?, &all(&self.nonzero)?, &self.unknowns))
     }
 
     /// The same polynomials over another field.
-    pub(super) fn to_ring(&self, ring: &Ring) -> Result<Self> {
+    pub fn to_ring(&self, ring: &Ring) -> Result<Self> {
         Self { ring: ring.clone(), ..self.clone() }.map(|f| f.to_ring(ring))
     }
 
-    pub(super) fn polynomials(&self) -> impl Iterator<Item = &Polynomial> + Clone {
+    /// The equations, then the inequations.
+    pub fn polynomials(&self) -> impl Iterator<Item = &Polynomial> + Clone {
         self.equations.iter().chain(&self.nonzero)
     }
 
-    pub(super) fn name(&self, variable: usize) -> &str {
+    /// The name of the variable at this position.
+    pub fn name(&self, variable: usize) -> &str {
         &self.ring.names()[variable]
     }
 
-    pub(super) fn unknown_names(&self) -> Vec<&str> {
+    /// The names of the unknowns that occur.
+    pub fn unknown_names(&self) -> Vec<&str> {
         self.unknowns.iter().map(|&v| self.name(v)).collect()
     }
 
+    /// Whether an unknown occurs in f.
+    pub fn has_unknown(&self, f: &Polynomial) -> bool {
+        f.terms().any(|(e, _)| self.unknowns.iter().any(|&x| e[x] > 0))
+    }
+
+    /// The gcd of the equations in which no unknown occurs, or zero if there are none. Every
+    /// hypersurface in the projection is a factor of it.
+    pub fn condition(&self, options: &Options) -> Result<Polynomial> {
+        let conditions = self.equations.iter().filter(|f| !self.has_unknown(f)).cloned();
+        Ok(gcd(&conditions.chain([self.ring.zero()]).collect_vec(), options)?.primitive())
+    }
+
+    /// The distinct monomials in the unknowns of each equation, as exponents in their order.
+    pub(crate) fn supports(&self) -> Vec<Vec<Vec<u32>>> {
+        let support = |f: &Polynomial| {
+            let (mut seen, mut key) = (BTreeSet::new(), Vec::new());
+            for (e, _) in f.terms() {
+                key.clear();
+                key.extend(self.unknowns.iter().map(|&x| e[x]));
+                if !seen.contains(&key) {
+                    seen.insert(key.clone());
+                }
+            }
+            seen.into_iter().collect()
+        };
+        self.equations.iter().map(support).collect()
+    }
+
     /// Whether there is one equation more than unknowns, as resultants need.
-    pub(super) fn is_square(&self) -> bool {
+    pub fn is_square(&self) -> bool {
         !self.unknowns.is_empty() && self.equations.len() == self.unknowns.len() + 1
     }
 
     /// The same projection, with each g ≠ 0 written zg = 1 for a new unknown z (Rabinowitsch).
-    pub(super) fn without_inequations(&self, options: &Options) -> Result<Self> {
+    pub fn without_inequations(&self, options: &Options) -> Result<Self> {
         let ring = self.nonzero.iter().fold(self.ring.clone(), |ring, _| ring.extended("z"));
         let inverses = self.ring.variable_count()..ring.variable_count();
         let mut equations: Vec<_> =
@@ -90,8 +126,8 @@ impl Problem {
         Ok(Self { ring, equations, nonzero: Vec::new(), unknowns, ..self.clone() })
     }
 
-    /// The common zeros at infinity of the equations, one problem for each affine cell there.
-    pub(super) fn at_infinity(&self) -> impl Iterator<Item = Self> {
+    /// The common zeros at infinity of the equations, one system for each affine cell there.
+    pub fn at_infinity(&self) -> impl Iterator<Item = Self> {
         (0..self.unknowns.len()).map(|cell| {
             let leading_form = |f: &Polynomial| {
                 let degree = f.degree_in(&self.unknowns);
@@ -107,8 +143,19 @@ impl Problem {
     }
 
     /// Bézout's bound on the degree of the eliminant.
-    pub(super) fn degree_bound(&self) -> f64 {
+    pub fn degree_bound(&self) -> f64 {
         let degrees = self.equations.iter().map(|f| f.total_degree().max(1)).sorted().rev();
         degrees.take(self.unknowns.len() + 1).map(|d| d as f64).product()
     }
+}
+
+/// The primitive parts, each once. Unequal polynomials compare at once, which hashing would not.
+fn distinct(all: &[Polynomial]) -> Vec<Polynomial> {
+    let mut kept = Vec::with_capacity(all.len());
+    for f in all.iter().map(Polynomial::primitive) {
+        if !kept.contains(&f) {
+            kept.push(f);
+        }
+    }
+    kept
 }

@@ -5,7 +5,8 @@ use eliminant_modular::{ExtensionField, Field, PrimeField, random_prime};
 use eliminant_poly::Ring;
 
 /// A field that holds the coefficients, or their residues, and has many points.
-pub(super) enum Sample {
+#[derive(Clone, Debug)]
+pub(crate) enum Sample {
     Prime(PrimeField),
     Extension(ExtensionField),
 }
@@ -14,30 +15,46 @@ pub(super) enum Sample {
 macro_rules! in_sample {
     ($sample:expr, |$field:ident| $body:expr) => {
         match $sample {
-            $crate::eliminate::sampling::Sample::Prime($field) => $body,
-            $crate::eliminate::sampling::Sample::Extension($field) => $body,
+            $crate::sampling::Sample::Prime($field) => $body,
+            $crate::sampling::Sample::Extension($field) => $body,
         }
     };
 }
-pub(super) use in_sample;
+pub(crate) use in_sample;
 
 /// The fewest elements of a sample. An extension has no vector kernel, so a prime field of this size
 /// is used as it is, and its trials are repeated instead.
 const LEAST_ORDER: u64 = 1 << 28;
 
 impl Sample {
-    pub(super) fn draw(ring: &Ring, random: &mut Random, options: &Options) -> Self {
-        match ring.field() {
+    pub(crate) fn draw(ring: &Ring, random: &mut Random, options: &Options) -> Self {
+        Self::with_order(ring, LEAST_ORDER, random, options)
+    }
+
+    /// A random prime field in characteristic 0. Otherwise a field of the ring's characteristic with
+    /// `order` elements or more, as far as a word allows.
+    pub(crate) fn with_order(
+        ring: &Ring,
+        order: u64,
+        random: &mut Random,
+        options: &Options,
+    ) -> Self {
+        match ring.field().map(|field| field.with_kernel(options.kernel())) {
             None => Self::Prime(random_prime(random, options)),
-            Some(k) if k.order() >= LEAST_ORDER => Self::Prime(k.with_kernel(options.kernel())),
-            Some(k) => Self::Extension(ExtensionField::with_order_at_least(k, LEAST_ORDER)),
+            Some(k) if k.order() >= order || ExtensionField::max_degree(k) == 1 => Self::Prime(k),
+            Some(k) => Self::Extension(ExtensionField::with_order_at_least(k, order)),
         }
+    }
+
+    /// Whether one trial in this field is enough.
+    pub(crate) fn is_large(&self) -> bool {
+        in_sample!(self, |field| field.order()) >> 49 != 0
     }
 }
 
 /// The outcome of `trial` at generic points. In fields of fewer than 2⁴⁹ elements, it is the first
 /// outcome to come twice.
-pub(super) fn generic_outcome<T: PartialEq>(
+pub(crate) fn generic_outcome<T: PartialEq>(
     ring: &Ring,
     purpose: &str,
     mut trial: impl FnMut(&Sample, &mut Random) -> Result<T>,
@@ -47,7 +64,7 @@ pub(super) fn generic_outcome<T: PartialEq>(
     for _ in 0..8 {
         let sample = Sample::draw(ring, random, options);
         let outcome = trial(&sample, random)?;
-        if in_sample!(&sample, |field| field.order()) >> 49 != 0 || seen.contains(&outcome) {
+        if sample.is_large() || seen.contains(&outcome) {
             return Ok(outcome);
         }
         seen.push(outcome);
