@@ -8,6 +8,9 @@ use crate::harness::eliminant;
 fn the_condition_and_its_route() {
     let run = eliminant(&["eliminate", "--vars", "x", "--json"], "t*x^2 + x + 1\nt*x^2 + 2*x + t");
     assert_eq!(run.json()["polynomial"], "t^3 - 2*t^2 + 2");
+    assert_eq!(run.json()["method"], "iterated");
+    let run = eliminant(&["eliminate", "--vars", "x", "--json"], "a*x^2 + b*x + c, 2*a*x + b");
+    assert_eq!(run.json()["polynomial"], "4*a*c - b^2");
     assert_eq!(run.json()["method"], "classical");
 }
 

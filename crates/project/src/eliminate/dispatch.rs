@@ -6,7 +6,7 @@
 use eliminant_control::{Error, ErrorKind, Limit, Options, Result, Threshold};
 use itertools::Itertools;
 
-use super::forecast::{classical_beats_lines, is_lopsided};
+use super::forecast::{classical_if_cheaper, is_lopsided};
 use super::routes::{self, Route};
 use super::task::Task;
 use super::{Elimination, Method, iterated};
@@ -38,22 +38,22 @@ pub(super) fn cheapest(task: &Task, options: &Options) -> Result<Elimination> {
     let mut race = Race::new(task);
     // Substitution needs no Gröbner basis, and with many parameters it seldom loses.
     race.turn(&routes::CRAMER, if k > FEW_PARAMETERS { 8.0 * first } else { first }, options)?;
-    if let Some(found) = race.run_up_to(0.0, options)? {
+    if let Some(found) = race.run_up_to(first, options)? {
         return Ok(found);
     }
     if k > 1 && within(first, options, |o| task.probe.is_dominant(o))? == Some(true) {
         return by_groebner(system.ring.zero());
     }
-    let is_f4_short = || -> Result<bool> {
-        Ok(within(options.threshold(SHORT_F4), options, |o| task.probe.section(o))?.is_some())
-    };
+    let has_line = |budget| Ok(within(budget, options, |o| task.probe.section(o))?.is_some());
+    let is_f4_short = || -> Result<bool> { has_line(options.threshold(SHORT_F4)) };
     let is_chain = iterated::plan(system, false).is_some();
     let evident = if n == 1 && system.is_square() {
         Some(&routes::PAIR)
     } else if is_chain {
         (n == 1 || !task.probe.is_one_line() || !is_f4_short()?).then_some(&routes::ITERATED)
-    } else if system.is_square() && classical_beats_lines(task, options) {
-        Some(&routes::CLASSICAL)
+    } else if let Some(cost) = classical_if_cheaper(task, options) {
+        // A line shows whether the resultant is a power of the eliminant, or mostly extraneous.
+        (k == 1 || cost < first || !has_line(cost / 32.0)?).then_some(&routes::CLASSICAL)
     } else {
         (is_lopsided(system) && !is_f4_short()?).then_some(&routes::ITERATED)
     };

@@ -108,15 +108,19 @@ fn cost_of_lines(task: &Task, degree: f64, work: f64, options: &Options) -> f64 
     lines * work + task.terms(degree) * TERM + if count > 1.0 { count * LEARNING } else { 0.0 }
 }
 
-/// Whether the classical resultant beats lines, before F4 has run. Wiedemann's method takes 2D²B
-/// products for an eliminant of degree D and B dense rows, about as many as n equations have roots.
-pub(super) fn classical_beats_lines(task: &Task, options: &Options) -> bool {
+/// The cost of the classical resultant, if it beats a guess at that of lines. Wiedemann's method
+/// takes 2D²B products for degree D and B dense rows, about as many as n equations have roots.
+pub(super) fn classical_if_cheaper(task: &Task, options: &Options) -> Option<f64> {
+    if !task.system.is_square() {
+        return None;
+    }
     let classical = Determinant::classical(&task.system);
     let roots = bezout_numbers(&task.system).into_iter().fold(1.0, f64::max);
     // A single line and prime never repay the building of a matrix.
     let ratio = if task.probe.is_one_line() { 1.0 } else { options.threshold(F4_OVER_WIEDEMANN) };
     let line = ratio * 2.0 * classical.degree.powi(2) * roots;
-    classical.cost(task, classical.degree) < cost_of_lines(task, classical.degree, line, options)
+    let cost = classical.cost(task, classical.degree);
+    (cost < cost_of_lines(task, classical.degree, line, options)).then_some(cost)
 }
 
 /// Whether one equation has a far higher degree than the others, in two unknowns. Iterated

@@ -43,7 +43,11 @@ fn of_simplified(system: &System, depth: u32, options: &Options) -> Result<Elimi
     }
     if let Some(part) = overdetermined_part(system) {
         options.explain(|| {
-            format!("shape: {} of the equations are a condition", part.equations.len())
+            format!(
+                "shape: {} of {} equations are a condition alone",
+                part.equations.len(),
+                system.equations.len()
+            )
         });
         let Elimination { polynomial, method } = hypersurface(&part, depth, options)?;
         if !polynomial.is_zero() {

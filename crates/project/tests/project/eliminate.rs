@@ -152,11 +152,11 @@ fn the_hypersurface_of_degree_13() {
 }
 
 #[test]
-fn bilinear_equations_go_by_dixons_matrix() {
+fn dixons_matrix_takes_bilinear_equations() {
     let ring = ring("x y a b", 0);
     let equations = list(&ring, "x*y + x + 2*y - a, 3*x*y - x + y - b, 2*x*y + 5*x - y + 1");
     let [chosen, lines] = [
-        eliminate(&equations, &["x", "y"], &[], &Options::new()),
+        eliminate_by(Method::Bezoutian, &equations, &["x", "y"], &[], &Options::new()),
         eliminate_by(Method::Groebner, &equations, &["x", "y"], &[], &Options::new()),
     ]
     .map(Result::unwrap);
@@ -267,11 +267,11 @@ fn a_shared_factor_x_keeps_its_own_component() {
 }
 
 #[test]
-fn a_small_bezoutian_is_taken_in_spite_of_its_extraneous_factors() {
+fn a_bezoutian_loses_its_extraneous_factors() {
     let (ring, options) = (ring("x y a b c", 0), Options::new());
     let text = "9*a*x^2*y^2 + 8*y^2 + 4*y^3 + 6, 7*c*x^2*y + 6*b*x*y^2 + 9*y + 3, y^4 + 9*a*x*y + 5*c*y + 9*a*x + 3*x*y^3 + 4";
     let equations = list(&ring, text);
-    let chosen = eliminate(&equations, &["x", "y"], &[], &options).unwrap();
+    let chosen = eliminate_by(Method::Bezoutian, &equations, &["x", "y"], &[], &options).unwrap();
     let minor = eliminant_resultant::bezoutian_minor(&equations, &["x", "y"], &options).unwrap();
     let on_lines = eliminate_by(Method::Groebner, &equations, &["x", "y"], &[], &options).unwrap();
     assert_eq!((chosen.method(), chosen.polynomial()), (Method::Bezoutian, on_lines.polynomial()));

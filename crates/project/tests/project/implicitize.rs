@@ -187,3 +187,25 @@ fn many_simple_base_points_take_the_residual_resultant() {
     assert!(lines.try_iter().any(|line| line.starts_with("residual: a base locus")));
     assert_eq!((found.polynomial().total_degree(), found.map_degree()), (28, Some(1)));
 }
+
+#[test]
+fn a_denominator_may_vanish_on_the_whole_prime_field() {
+    check(2, "1 : s^4*(s^2 + s) : s^2 + s", 1, "x^4*y^2 + x^4*y + 1", Some(1));
+}
+
+#[test]
+fn the_pentad_is_found_in_its_own_multidegree() {
+    let pairs = (0..5).flat_map(|i| (i + 1..5).map(move |j| (i, j)));
+    let coordinates: Vec<_> = pairs.clone().map(|(i, j)| format!("s{i}{j}")).collect();
+    let unknowns: Vec<_> = (0..5).flat_map(|i| [format!("u{i}"), format!("v{i}")]).collect();
+    let ring = Ring::new(coordinates.iter().chain(&unknowns)).unwrap();
+    let function = |(i, j)| ring.parse(&format!("u{i}*u{j} + v{i}*v{j}")).unwrap().into();
+    let functions: Vec<RationalFunction> = pairs.map(function).collect();
+    let [coordinates, unknowns] =
+        [&coordinates, &unknowns].map(|names| names.iter().map(String::as_str).collect::<Vec<_>>());
+    // The second run finds the degree first.
+    for options in [options(), options().with_threshold("project.first_search", 0.0)] {
+        let pentad = implicitize(&functions, &coordinates, &unknowns, &options).unwrap();
+        assert_eq!((pentad.polynomial().total_degree(), pentad.polynomial().term_count()), (5, 12));
+    }
+}

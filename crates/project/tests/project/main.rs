@@ -3,3 +3,4 @@
 mod bezier;
 mod eliminate;
 mod implicitize;
+mod structure;

@@ -228,3 +228,22 @@ fn gaps_crossed_by_squaring_change_nothing() {
         assert_eq!(resultant(&pair, &["x"], &options), resultant(&dense, &["x"], &options));
     }
 }
+
+#[test]
+fn the_generic_resultant_expanded_agrees_with_interpolation() {
+    let name = "resultant.least_expanded_terms";
+    let interpolated = Options::new().with_threshold(name, f64::INFINITY);
+    let expanded =
+        Options::new().with_threshold(name, 0.0).with_threshold("resultant.expanded_slice", 8.0);
+    let pairs = [
+        ["(y + z)*x^3 + 2*y*z*x - t + z^2", "(w - 3)*x + w*v + t"],
+        ["(y + z)*x + y^2 - t*z", "w*x^3 + (v + 1)*x^2 + w*v + 5*t"],
+        ["(y - 1)*x^2 + z*x + y*z + t", "w*x^2 + (v + t)*x + w^2 - 7"],
+    ];
+    for (pair, modulus) in pairs.into_iter().flat_map(|pair| MODULI.map(|modulus| (pair, modulus)))
+    {
+        let ring = Forms::new(0, 2, modulus).ring;
+        let pair = pair.map(|text| ring.parse(text).unwrap());
+        assert_eq!(resultant(&pair, &["x"], &expanded), resultant(&pair, &["x"], &interpolated));
+    }
+}
