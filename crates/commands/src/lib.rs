@@ -36,4 +36,4 @@ pub use plot::{Picture, Plot};
 pub use render::Format;
 pub use requests::Request;
 pub use session::{Session, Text};
-pub use source::{Layout, Source};
+pub use source::{Angles, Layout, Source};

@@ -1,5 +1,6 @@
 //! The arguments that say where the input is and how to read it.
 
+mod angles;
 pub(crate) mod fractions;
 
 use std::path::{Path, PathBuf};
@@ -7,6 +8,9 @@ use std::path::{Path, PathBuf};
 use clap::{Args, ValueEnum};
 use eliminant::poly::{Dialect, Input, Reader, Ring, read_names};
 use eliminant::{Error, Result};
+
+pub use self::angles::Angles;
+pub(crate) use self::angles::needs_rewriting;
 
 use crate::session::{Session, Text};
 
@@ -54,6 +58,8 @@ pub(crate) enum Unknowns {
     /// The same, for a system to be solved: `sqrt(n)` is taken, and so is msolve's header when it
     /// has just one unknown.
     Solved,
+    /// Every name is an unknown, and one in `--vars` that occurs nowhere is a free coordinate.
+    Space,
 }
 
 impl Source {
@@ -76,15 +82,22 @@ impl Source {
         extras: [(&str, Option<&str>); N],
     ) -> Result<(Input, [Option<Input>; N])> {
         let (input, extras) = self.read_by(Reader::new(), session, unknowns, extras)?;
-        match input.decimal_comma() {
-            Some((error, true)) if unknowns == Unknowns::Solved => return Err(error),
-            Some(_) => note_comma(session),
-            None => {}
+        if input.decimal_comma().is_some() {
+            note_comma(session);
         }
         Ok((input, extras))
     }
 
-    /// The same for a system of equations, in which roots and angles may occur.
+    /// The input, in which the value of each root or function is a variable.
+    pub(crate) fn read_functions(&self, session: &Session, unknowns: Unknowns) -> Result<Input> {
+        let (input, []) = self.read_by(Reader::new().with_functions(), session, unknowns, [])?;
+        if input.decimal_comma().is_some() {
+            note_comma(session);
+        }
+        Ok(input)
+    }
+
+    /// The input of a system of equations, in which roots and angles may occur, with the values of options.
     pub(crate) fn read_problem<const N: usize>(
         &self,
         session: &Session,
@@ -120,13 +133,17 @@ impl Source {
         if let Some(names) = self.vars(session)? {
             reader = reader.with_unknowns(&names);
         }
+        reader = match unknowns {
+            Unknowns::Solved => reader.with_square_roots(),
+            Unknowns::Space => reader.with_free_unknowns(),
+            _ => reader,
+        };
         if let Some(modulus) = self.modulus {
             reader = reader.with_modulus(modulus);
         }
         let mut texts = vec![self.load(session)?];
         let mut dialect = self.dialect();
-        if unknowns == Unknowns::Solved {
-            reader = reader.with_square_roots();
+        if matches!(unknowns, Unknowns::Solved | Unknowns::Space) {
             dialect =
                 dialect.or(Dialect::detect(&texts[0].content).is_none().then_some(Dialect::Msolve));
         }

@@ -20,7 +20,7 @@ pub struct Expand {
 
 impl Command for Expand {
     fn run(&self, session: &Session) -> Result<Answer> {
-        let input = self.source.read(session, Unknowns::EveryName)?;
+        let input = self.source.read_functions(session, Unknowns::EveryName)?;
         if input.is_matrix() {
             return Ok(Answer::new().show("entries", input.matrix()?));
         }

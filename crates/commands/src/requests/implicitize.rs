@@ -1,11 +1,13 @@
 //! `eliminant implicitize`.
 
-use eliminant::poly::{Polynomial, Ring};
+use eliminant::poly::{Input, Polynomial, Ring};
 use eliminant::project::{BezierShape, Implicitization, implicitize, read_bezier_nets};
+use eliminant::rewrite::Rewriter;
 use eliminant::{Error, Result};
 use serde_json::json;
 
 use super::Command;
+use super::eliminate::{kept, note_branches};
 use super::ideal::WholeIdeal;
 use crate::answer::Answer;
 use crate::plot::Plot;
@@ -26,7 +28,7 @@ pub struct Implicitize {
     #[command(flatten)]
     pub source: Source,
     /// Read Bézier control points, in the .bpt or the indexed layout: one equation for each net
-    #[arg(long, conflicts_with_all = ["vars", "input_format", "ideal"])]
+    #[arg(long, conflicts_with_all = ["vars", "keep", "imaginary", "input_format", "ideal"])]
     pub bezier: bool,
     /// The last number of each control point is its weight
     #[arg(long, requires = "bezier")]
@@ -47,12 +49,15 @@ impl Command for Implicitize {
         if self.bezier {
             return self.run_on_nets(session);
         }
-        let input = self.source.read(session, Unknowns::EveryName)?;
+        let (input, []) = self.source.read_problem(session, Unknowns::EveryName, [])?;
         if !input.declares_unknowns() {
             return Err(Error::input("--vars must name the variables of the parametrization")
                 .with_help("such as --vars t for a curve, or --vars s,t for a surface"));
         }
         let (coordinates, functions): (Vec<_>, Vec<_>) = input.assignments()?.into_iter().unzip();
+        if input.has_applications() || !input.square_roots().is_empty() {
+            return self.rewritten(&input, &coordinates, session);
+        }
         if self.whole.ideal {
             return self.whole.implicitize(&functions, &coordinates, &input.unknowns(), session);
         }
@@ -64,6 +69,38 @@ impl Command for Implicitize {
 }
 
 impl Implicitize {
+    /// The answer for a map with angles or roots.
+    fn rewritten(&self, input: &Input, coordinates: &[&str], session: &Session) -> Result<Answer> {
+        let options = session.options();
+        let problem = Rewriter::new().rewrite_map(input, options)?;
+        note_branches(&problem, session);
+        let plane = |occurring: &[&str]| -> Vec<String> {
+            let others =
+                kept(&problem, occurring).into_iter().filter(|name| !coordinates.contains(name));
+            coordinates.iter().copied().chain(others).map(str::to_owned).collect()
+        };
+        if self.whole.ideal {
+            let graph = problem.projection()?;
+            let names = plane(&graph.kept());
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            return self.whole.eliminate(graph.equations(), &names, graph.nonzero(), session);
+        }
+        self.plot.check(input.ring(), coordinates)?;
+        let image = problem.implicitize(options)?;
+        let names = plane(&image.polynomial().variables());
+        self.plot.check(input.ring(), &names.iter().map(String::as_str).collect::<Vec<_>>())?;
+        let picture = self.plot.curve(image.polynomial(), coordinates, options)?;
+        let answer = Answer::polynomial(image.polynomial().clone())
+            .record("map_degree", json!(image.map_degree()));
+        let answer = match image.map_degree() {
+            Some(degree @ 2..) => {
+                answer.comment(format!("the map covers its image {degree} times"))
+            }
+            _ => answer,
+        };
+        Ok(answer.with_picture(picture))
+    }
+
     fn run_on_nets(&self, session: &Session) -> Result<Answer> {
         let (options, mut ring) = (session.options(), Ring::new([""; 0])?);
         if let Some(p) = self.source.modulus() {

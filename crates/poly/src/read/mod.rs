@@ -56,6 +56,7 @@ pub struct Reader {
     modulus: Option<u64>,
     dialect: Option<Dialect>,
     grammar: Grammar,
+    free_unknowns: bool,
 }
 
 impl Reader {
@@ -68,6 +69,13 @@ impl Reader {
     #[must_use]
     pub fn with_unknowns(mut self, names: &[impl AsRef<str>]) -> Self {
         self.unknowns = Some(names.iter().map(|name| name.as_ref().to_owned()).collect());
+        self
+    }
+
+    /// Takes an unknown that occurs nowhere, with a note, unless another name looks like it.
+    #[must_use]
+    pub fn with_free_unknowns(mut self) -> Self {
+        self.free_unknowns = true;
         self
     }
 
@@ -173,6 +181,10 @@ impl Reader {
         let declared = self.declared(header, &syntax)?;
         let (variables, unknown_count) = names::arrange(&syntax, declared.as_deref());
         notes.extend(names::doubts(&syntax, &variables[..unknown_count]));
+        let absent = self.unknowns.iter().flatten().filter(|name| syntax.name(name).is_none());
+        notes.extend(
+            absent.map(|name| format!("`{name}` occurs nowhere, and so may take any value")),
+        );
         notes.extend(names::unmarked_labels(&syntax, &lists[0], &listed));
         notes.extend(header.note().filter(|_| self.dialect.is_none()));
         let ring = Ring::new(variables)?;
@@ -214,7 +226,11 @@ impl Reader {
         let requested = syntax.request.as_ref().and_then(|request| request.unknowns.clone());
         let named = self.unknowns.clone().or(requested);
         if let Some(named) = &named {
-            names::require_present(syntax, named, "unknown")?;
+            // Only an error that points at a like name has a place.
+            let present = names::require_present(syntax, named, "unknown");
+            present.or_else(|error| {
+                if self.free_unknowns && error.span().is_none() { Ok(()) } else { Err(error) }
+            })?;
         }
         let declared = named.or_else(|| header.unknowns(syntax));
         names::refuse_ambiguous(syntax, declared.as_deref().unwrap_or(&[]), declared.is_none())?;

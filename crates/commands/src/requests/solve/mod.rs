@@ -3,6 +3,7 @@
 mod exact;
 mod field_equations;
 mod parametric;
+mod rewritten;
 mod rows;
 mod table;
 
@@ -20,7 +21,7 @@ use super::Command;
 use crate::answer::Answer;
 use crate::plot::Plot;
 use crate::session::Session;
-use crate::source::{Source, Unknowns};
+use crate::source::{Angles, Source, Unknowns, needs_rewriting};
 
 /// Every solution of a system that has finitely many
 #[derive(clap::Args)]
@@ -28,6 +29,7 @@ use crate::source::{Source, Unknowns};
 Examples:
   eliminant solve -e 'x^2 + y^2 = 5, x y = 2'
   eliminant solve --real --digits 40 --nonzero x -e 'x^3 = sqrt(2) x y, y = 1 + x'
+  eliminant solve --angles degrees -e '2cos(a) + cos(a + b) = 2, 2sin(a) + sin(a + b) = 1, b > 0'
   eliminant solve --vars x,y --at values.csv -e 'x^2 + y^2 = r^2, y = a x'")]
 pub struct Solve {
     /// The input
@@ -39,6 +41,9 @@ pub struct Solve {
     /// The significant digits of each coordinate [default: 15]
     #[arg(long, value_name = "N")]
     pub digits: Option<usize>,
+    /// The unit of angles in the answer, in bounds such as t < 90, and in --at
+    #[arg(long, value_name = "UNIT", default_value = "radians")]
+    pub angles: Angles,
     /// Give each coordinate exactly: as a fraction, in square roots, or by its minimal polynomial
     #[arg(long, conflicts_with = "task")]
     pub exact: bool,
@@ -87,6 +92,9 @@ pub(super) fn system(
     base: Option<&Input>,
 ) -> Result<System> {
     let cleared = input.cleared()?;
+    if cleared.numerators().is_empty() {
+        return Err(Error::input("the input holds no equation"));
+    }
     let mut system = System::new(cleared.numerators(), &input.unknowns())?;
     system = system.with_nonzero(cleared.divisors())?;
     if let Some(nonzero) = nonzero.map(Input::cleared).transpose()? {
@@ -211,26 +219,59 @@ impl Solve {
             false => rur.solutions(digits, options)?,
         };
         let picture = self.plot.system(input, &rur, options)?;
+        let multiple = rur.factors().iter().any(|(_, power)| *power > 1);
+        let listing = Listing { count: rur.count(), multiple, constrained: false };
+        Ok(listing.answer(&solutions, &system.unknowns(), &rur, session)?.with_picture(picture))
+    }
+
+    fn method(&self) -> Method {
+        match self.method {
+            MethodName::Resultant => Method::Resultant,
+            MethodName::Groebner => Method::Groebner,
+        }
+    }
+}
+
+/// What is said of all the solutions, above those that are listed.
+struct Listing {
+    count: usize,
+    multiple: bool,
+    /// Whether inequalities chose the listed ones.
+    constrained: bool,
+}
+
+impl Listing {
+    fn heading(&self, real: usize) -> String {
+        let count = counted(self.count, "solution");
+        let within = if self.constrained { " within the inequalities" } else { "" };
+        match self.multiple {
+            _ if self.count == 0 => count,
+            true => format!("{count} with multiplicity; {real} distinct real{within}"),
+            false => format!("{count}, {real} real{within}"),
+        }
+    }
+
+    fn answer(
+        &self,
+        solutions: &[Solution],
+        unknowns: &[&str],
+        rur: &Representation,
+        session: &Session,
+    ) -> Result<Answer> {
         let record = |solution: &Solution| {
             let parts = solution.point().iter().map(|x| [x.re().to_string(), x.im().to_string()]);
             let (real, multiplicity) = (solution.is_real(), solution.multiplicity());
             json!({ "point": parts.collect::<Vec<_>>(), "real": real, "multiplicity": multiplicity })
         };
         let real = solutions.iter().filter(|solution| solution.is_real()).count();
-        let count = counted(rur.count(), "solution");
         let mut answer = Answer::new()
-            .with_picture(picture)
-            .record("count", rur.count())
+            .record("count", self.count)
             .record("solutions", solutions.iter().map(record).collect::<Vec<_>>())
-            .record("rur", representation_json(&rur, session)?)
-            .comment(match rur.factors().iter().any(|(_, power)| *power > 1) {
-                _ if rur.count() == 0 => count,
-                true => format!("{count} with multiplicity; {real} distinct real"),
-                false => format!("{count}, {real} real"),
-            });
-        for solution in &solutions {
+            .record("rur", representation_json(rur, session)?)
+            .comment(self.heading(real));
+        for solution in solutions {
             let values = solution.point().iter().map(ToString::to_string);
-            answer = answer.line(assignments(&system.unknowns(), values, solution.multiplicity()));
+            answer = answer.line(assignments(unknowns, values, solution.multiplicity()));
         }
         Ok(answer)
     }
@@ -241,12 +282,12 @@ impl Command for Solve {
         let options = session.options();
         let nonzero = (!self.nonzero.is_empty()).then(|| self.nonzero.join(", "));
         let extras = [("--nonzero", nonzero.as_deref()), ("--base", self.base.as_deref())];
-        let (input, [nonzero, base]) = self.source.read_with(session, Unknowns::Solved, extras)?;
-        let system =
-            system(&input, nonzero.as_ref(), base.as_ref())?.with_method(match self.method {
-                MethodName::Resultant => Method::Resultant,
-                MethodName::Groebner => Method::Groebner,
-            });
+        let unknowns = if self.field_equations { Unknowns::Space } else { Unknowns::Solved };
+        let (input, [nonzero, base]) = self.source.read_problem(session, unknowns, extras)?;
+        if needs_rewriting(&input) {
+            return rewritten::solve(self, &input, [nonzero.as_ref(), base.as_ref()], session);
+        }
+        let system = system(&input, nonzero.as_ref(), base.as_ref())?.with_method(self.method());
         self.plot.check(input.ring(), &input.unknowns())?;
         if let Some(path) = &self.at {
             rows::solve(self, path, &input, &system, session)
