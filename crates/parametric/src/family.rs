@@ -140,3 +140,8 @@ impl Presentation {
         self.generators.iter().map(|f| Sparse::image(f, variables, field)).collect()
     }
 }
+
+/// The same polynomials in another ring.
+pub(crate) fn moved(polynomials: &[Polynomial], ring: &Ring) -> Result<Vec<Polynomial>> {
+    polynomials.iter().map(|f| f.to_ring(ring)).collect()
+}

@@ -2,7 +2,7 @@
 
 use eliminant_control::{Options, Result};
 use eliminant_factor::factor;
-use eliminant_poly::{Polynomial, Ring};
+use eliminant_poly::Polynomial;
 
 /// Distinct primitive irreducible polynomials, by degree and then by length.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,10 +41,5 @@ impl Hypersurface {
 
     pub(crate) fn retain(&mut self, keep: impl FnMut(&Polynomial) -> bool) {
         self.0.retain(keep);
-    }
-
-    /// The product of the factors.
-    pub(crate) fn equation(&self, ring: &Ring, options: &Options) -> Result<Polynomial> {
-        self.0.iter().try_fold(ring.one(), |product, f| product.checked_mul(f, options))
     }
 }

@@ -1,6 +1,7 @@
 //! Solutions of polynomial systems as functions of their parameters.
 //!
 //! [`solve_parametric`] gives formulas for the solutions, with the condition under which they hold.
+//! [`classify`] says for which real parameters there are how many real solutions.
 //!
 //! ```
 //! use eliminant_control::Options;
@@ -22,6 +23,8 @@ mod generic;
 mod hypersurface;
 #[doc(hidden)]
 pub mod plane;
+mod regions;
 mod special;
 
 pub use formulas::{Branch, ParametricSolutions, solve_parametric, solve_with_relations};
+pub use regions::{Classification, Region, Transect, classify};

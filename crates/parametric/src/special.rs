@@ -11,7 +11,7 @@ use eliminant_rebuild::lift;
 use itertools::Itertools;
 
 use crate::family::{Family, LargeField, in_large_field};
-use crate::generic::{Algebra, Substitution};
+use crate::generic::{Fibre, Substitution};
 use crate::hypersurface::Hypersurface;
 
 /// Enlarges a hypersurface until every solution off it is a limit of generic ones.
@@ -82,22 +82,22 @@ fn is_covered<F: Field>(
         generators.push(Sparse::from_terms(n, terms));
     }
     let basis = Basis::new(field, n, &generators, Order::Grevlex, options)?;
-    let Some(algebra) = Algebra::new(&basis, count, options)? else { return Ok(false) };
+    let Some(fibre) = Fibre::new(&basis, count, options)? else { return Ok(false) };
     let form: Vec<u64> = (0..count).map(|_| field.random(random)).collect();
-    let fibre = match algebra.fibre(&form) {
-        None => algebra.reduced(options)?.and_then(|reduced| reduced.fibre(&form)),
-        fibre => fibre,
+    let roots = match fibre.roots(&form) {
+        None => fibre.reduced(options)?.and_then(|reduced| reduced.roots(&form)),
+        roots => roots,
     };
-    let Some(fibre) = fibre else { return Ok(false) };
-    let points = Substitution::new(fibre.polynomial, family.ring.variable_count(), &[], &[])
-        .with(&coordinates, &fibre.coordinates);
+    let Some(roots) = roots else { return Ok(false) };
+    let points = Substitution::new(roots.polynomial, family.ring.variable_count(), &[], &[])
+        .with(&coordinates, &roots.coordinates);
     let one = Univariate::constant(field.clone(), 1);
     let times = |product: Univariate<F>, f| Some(points.product(&product, &points.value(f)?));
     let Some(equation) = hypersurface.factors().iter().try_fold(one, times) else {
         return Ok(false);
     };
     let nilpotent = |a: Univariate<F>| {
-        a.is_zero() || a.pow_mod(algebra.dimension() as u64, &points.modulus).is_zero()
+        a.is_zero() || a.pow_mod(fibre.dimension() as u64, &points.modulus).is_zero()
     };
     Ok(eliminants.iter().all(|f| times(equation.clone(), f).is_some_and(nilpotent)))
 }

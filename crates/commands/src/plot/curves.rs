@@ -1,11 +1,12 @@
 //! Plane curves with their axes, and points on them.
 
-use eliminant::parametric::plane::{Axis, CELLS, branches, landmarks};
+use eliminant::parametric::plane::{Axis, branches, landmarks};
 use eliminant::poly::Polynomial;
 use eliminant::{Options, Result};
 
-use super::svg::{FAINT, GREY, INK, LETTER, Pixel, Svg, colour, shortened};
-use super::window::{Window, around, ticks};
+use super::frame::{Frame, SIDE};
+use super::svg::{GREY, INK, colour, shortened};
+use super::window::{Window, around};
 
 /// What a picture of the real plane shows.
 pub(super) struct Scene {
@@ -19,8 +20,6 @@ pub(super) struct Scene {
     pub(super) polygons: Vec<Vec<[f64; 2]>>,
 }
 
-const SIDE: f64 = CELLS as f64;
-const TOP: f64 = 32.0;
 /// The curves that the legend lists.
 const LISTED: usize = 6;
 
@@ -48,36 +47,18 @@ impl Scene {
         axes: &[Axis; 2],
         options: &Options,
     ) -> Result<String> {
-        let ticks = axes.each_ref().map(ticks);
-        let longest = ticks[1].iter().map(|tick| tick.1.chars().count()).max().unwrap_or(0);
-        let left = 24.0 + LETTER * longest as f64;
         let lines = self.equations.len() + usize::from(self.solutions.is_some());
-        let size = [left + SIDE + 48.0, TOP + SIDE + 60.0 + 18.0 * lines as f64];
-        let mut svg =
-            Svg::new(size, &format!("Real points in the plane of {} and {}", names[0], names[1]));
-        let pixel = |[x, y]: [f64; 2]| -> Pixel { [left + x, TOP + SIDE - y] };
+        let title = format!("Real points in the plane of {} and {}", names[0], names[1]);
+        let (frame, mut svg) = Frame::new(names, axes, lines, &title);
+        let pixel = |cells| frame.pixel(cells);
         let cells = |point: &[f64; 2]| [0, 1].map(|k| axes[k].position(point[k]));
         let shown = |point: &[f64; 2]| cells(point).iter().all(|x| (0.0..=SIDE).contains(x));
-
-        let shade = |label: &str| if label == "0" { GREY } else { FAINT };
-        for (x, label) in &ticks[0] {
-            svg.line(&[pixel([*x, 0.0]), pixel([*x, SIDE])], shade(label), 1.0);
-            svg.text(pixel([*x, -14.0]), "middle", label);
-        }
-        for (y, label) in &ticks[1] {
-            svg.line(&[pixel([0.0, *y]), pixel([SIDE, *y])], shade(label), 1.0);
-            svg.text(pixel([-8.0, *y]), "end", label);
-        }
-        svg.frame([left, TOP], [SIDE, SIDE]);
-        svg.text(pixel([SIDE, -32.0]), "end", &shortened(&names[0], 40));
-        svg.text(pixel([0.0, SIDE + 16.0]), "start", &shortened(&names[1], 40));
 
         for polygon in &self.polygons {
             for side in polygon.windows(2).filter(|side| side.iter().all(shown)) {
                 svg.line(&[pixel(cells(&side[0])), pixel(cells(&side[1]))], GREY, 1.0);
             }
         }
-        let legend = |line: usize| pixel([0.0, -52.0 - 18.0 * line as f64]);
         for (i, f) in self.curves.iter().enumerate() {
             let branches = branches(f, axes, options)?;
             for branch in &branches {
@@ -86,7 +67,7 @@ impl Scene {
             if let Some(equation) = self.equations.get(i) {
                 let remark = if branches.is_empty() { " (no real branch here)" } else { "" };
                 let equation = shortened(equation, 76 - remark.len());
-                svg.key(legend(i), colour(i), &format!("{equation} = 0{remark}"));
+                svg.key(frame.legend(i), colour(i), &format!("{equation} = 0{remark}"));
             }
         }
         for point in self.polygons.iter().flatten().filter(|point| shown(point)) {
@@ -95,7 +76,7 @@ impl Scene {
         if let Some(solutions) = &self.solutions {
             let inside: Vec<_> = solutions.iter().filter(|point| shown(point)).collect();
             inside.iter().for_each(|point| svg.dot(pixel(cells(point)), 5.0, INK));
-            let (count, [x, y]) = (solutions.len(), legend(lines - 1));
+            let (count, [x, y]) = (solutions.len(), frame.legend(lines - 1));
             let mut text = format!("{count} real solution{}", if count == 1 { "" } else { "s" });
             if inside.len() < count {
                 text += &format!(", {} outside the window", count - inside.len());

@@ -1,14 +1,17 @@
 //! `--plot`: pictures in SVG.
 
 mod curves;
+mod frame;
 mod pattern;
 mod polygons;
+mod regions;
 mod svg;
 mod window;
 
 use std::path::{Path, PathBuf};
 
 use eliminant::factor::squarefree_part;
+use eliminant::parametric::Classification;
 use eliminant::poly::{BigInt, Input, Polynomial, Ring};
 use eliminant::project::BezierNet;
 use eliminant::resultant::{MixedSubdivision, ResultantMatrix};
@@ -16,7 +19,8 @@ use eliminant::solve::{Representation, Solution};
 use eliminant::{Error, Options, Result};
 
 use curves::Scene;
-use window::{Window, axes};
+pub(crate) use window::Window;
+use window::axes;
 
 /// The exact values at the nodes take a time that grows as the square of the degree.
 const MOST_DEGREE: u64 = 200;
@@ -36,7 +40,7 @@ pub struct Plot {
     #[arg(long, value_name = "FILE.svg")]
     pub plot: Option<PathBuf>,
     /// The part of the plane to draw [default: around the curves' features]
-    #[arg(long, value_name = "X0,X1,Y0,Y1", requires = "plot", value_parser = window, allow_hyphen_values = true)]
+    #[arg(long, value_name = "X0,X1,Y0,Y1", requires = "plot", value_parser = parse_window, allow_hyphen_values = true)]
     pub window: Option<Window>,
 }
 
@@ -112,6 +116,36 @@ impl Plot {
         self.draw(scene, &["x", "y"], options)
     }
 
+    /// Refuses at once to draw the regions of more than two parameters.
+    pub(crate) fn check_parameters(&self, names: &[impl AsRef<str>]) -> Result<()> {
+        if self.plot.is_none() || names.len() <= 2 {
+            return Ok(());
+        }
+        let names = names.iter().map(AsRef::as_ref).collect::<Vec<_>>().join(", ");
+        Err(Error::input(format!("--plot draws one or two parameters, and the system has {names}"))
+            .with_help("put numbers in the place of the others"))
+    }
+
+    /// Colours the regions of a classification by their count.
+    pub(crate) fn regions(
+        &self,
+        found: &Classification,
+        options: &Options,
+    ) -> Result<Option<Picture>> {
+        let Some(path) = &self.plot else { return Ok(None) };
+        self.check_parameters(found.parameters())?;
+        let (options, plane) =
+            (&options.clone().without_observer(), Ring::new(found.parameters())?);
+        let drawn = found
+            .boundary()
+            .iter()
+            .filter(|f| plane.variable_count() == 2 && f.total_degree() <= MOST_DEGREE);
+        let curves = drawn.map(|f| f.to_ring(&plane)).collect::<Result<Vec<_>>>()?;
+        let window = self.window.map_or_else(|| regions::window(found, &curves, options), Ok)?;
+        let svg = regions::draw(found, &curves, &axes(window)?, options)?;
+        Ok(Some(Picture { path: path.clone(), svg }))
+    }
+
     fn draw(&self, mut scene: Scene, plane: &[&str], options: &Options) -> Result<Option<Picture>> {
         let Some(path) = &self.plot else { return Ok(None) };
         let options = &options.clone().without_observer();
@@ -175,7 +209,7 @@ pub(crate) fn polygons(
     Ok(Picture { path: path.to_owned(), svg: polygons::draw(&subdivision, unknowns) })
 }
 
-fn window(text: &str) -> Result<Window, &'static str> {
+pub(crate) fn parse_window(text: &str) -> Result<Window, &'static str> {
     let numbers: Option<Vec<f64>> =
         text.split(',').map(|number| number.trim().parse().ok()).collect();
     match numbers.as_deref() {

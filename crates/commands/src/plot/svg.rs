@@ -14,6 +14,11 @@ pub(super) fn colour(index: usize) -> &'static str {
     ["#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f00", "#56b4e9"][index % 6]
 }
 
+/// A pale grey for 0, and then each colour half transparent, so that the grid shows through.
+pub(super) fn shade(index: usize) -> String {
+    format!("{}80", index.checked_sub(1).map_or(FAINT, colour))
+}
+
 /// About how wide a character of the 12-pixel font is.
 pub(super) const LETTER: f64 = 7.3;
 

@@ -4,7 +4,7 @@ use eliminant::parametric::plane::{Axis, CELLS};
 use eliminant::{Error, Result};
 
 /// The least and greatest value of each coordinate.
-pub(super) type Window = [[f64; 2]; 2];
+pub(crate) type Window = [[f64; 2]; 2];
 
 /// The grid on a window.
 pub(super) fn axes(window: Window) -> Result<[Axis; 2]> {

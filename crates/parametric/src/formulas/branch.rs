@@ -6,9 +6,14 @@ use eliminant_poly::{Formula, Polynomial};
 use eliminant_solve::square_divisor;
 use num_traits::Signed;
 
+use super::meeting::foreseen_terms;
 use super::written::{Writer, exact};
 use crate::family::T;
 use crate::generic::{Fractions, Generic, renamed};
+
+/// The most terms foreseen for a discriminant at which the unknowns are also written as polynomials
+/// in t. Their coefficients are about as long as it is.
+const SMALL_DISCRIMINANT: f64 = 400.0;
 
 /// Solutions that are conjugate over the field of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -67,10 +72,19 @@ impl Branch {
         let mut point = Vec::new();
         for (x, above) in fractions.numerators.iter().enumerate() {
             let explicit = own.and_then(|_| explicit(generic, x, variable));
-            let (formula, below) = match explicit {
+            let mut choices = vec![match explicit {
                 Some(value) => writer.quotient(&value, &family.ring.one())?,
                 None => writer.quotient(&renamed(above, variable), &below)?,
-            };
+            }];
+            // A polynomial in t is usually far longer than the fraction, but not when all is small.
+            if choices[0].1.degree(variable) > 0 && foreseen_terms(factor) <= SMALL_DISCRIMINANT {
+                let (above, below) = generic.coordinate(factor, x, writer.options)?;
+                choices.extend(writer.quotient(&renamed(&above, variable), &below).ok());
+            }
+            let length = |(formula, _): &(Formula, Polynomial)| formula.to_string().len();
+            let last_is_short = choices.last().map(length) <= choices.first().map(length);
+            let (formula, below) =
+                choices.swap_remove(if last_is_short { choices.len() - 1 } else { 0 });
             point.push(formula);
             branch.denominators.push(renamed(&below, variable));
         }
@@ -112,7 +126,7 @@ impl Branch {
             outside = outside.checked_mul(&part.pow(power / 2), options)?;
             radicand = radicand.checked_mul(&part.pow(power % 2), options)?;
         }
-        let (root, below) = (writer.polynomial(&radicand)?.square_root(), outside * radicand);
+        let (root, below) = (writer.polynomial(&radicand)?.square_root(), outside * &radicand);
         self.points = vec![Vec::new(); 2];
         for numerator in &fractions.numerators {
             let [beta, alpha, _] = coefficients(numerator);
@@ -122,7 +136,7 @@ impl Branch {
             let common = gcd(&[above.clone(), below.clone()], options)?;
             let (v, below) = (exact(&above, &common, options)?, exact(&below, &common, options)?);
             let (u, w) = (alpha * &below, leading.scale(&2.into()) * &below);
-            let (formulas, below) = writer.conjugates([&u, &v, &w], &root)?;
+            let (formulas, below) = writer.conjugates([&u, &v, &w], &radicand, &root)?;
             self.points.iter_mut().zip(formulas).for_each(|(point, formula)| point.push(formula));
             self.denominators.push(below);
         }

@@ -13,7 +13,7 @@ const DISCRIMINANT_TERMS: Threshold = Threshold::new("parametric.discriminant_te
 
 /// A bound on the terms of the discriminant of f, which is a form of degree 2d − 2 in its
 /// coefficients.
-fn foreseen_terms(f: &Polynomial) -> f64 {
+pub(super) fn foreseen_terms(f: &Polynomial) -> f64 {
     let power = f64::from(2 * f.degree(T) - 2);
     let monomials = |variables: usize, degree: f64| -> f64 {
         (1..=variables).map(|k| (degree + k as f64) / k as f64).product()

@@ -9,14 +9,14 @@ mod written;
 use eliminant_control::{Error, Options, Random, Result};
 use eliminant_factor::{factor, primitive_part};
 use eliminant_ideal::Ideal;
-use eliminant_poly::{Polynomial, Ring};
+use eliminant_poly::Polynomial;
 use eliminant_solve::System;
 
 pub use self::branch::Branch;
 use self::meeting::add_meetings;
 pub use self::solutions::ParametricSolutions;
 use self::written::Writer;
-use crate::family::{Family, T, with_t};
+use crate::family::{Family, T, moved, with_t};
 use crate::generic::{Fractions, Generic, infinitely_many};
 use crate::hypersurface::Hypersurface;
 use crate::special::cover;
@@ -27,10 +27,6 @@ use crate::special::cover;
 /// infinitely many.
 pub fn solve_parametric(system: &System, options: &Options) -> Result<ParametricSolutions> {
     solve_with_relations(system, &[], options)
-}
-
-fn moved(polynomials: &[Polynomial], ring: &Ring) -> Result<Vec<Polynomial>> {
-    polynomials.iter().map(|f| f.to_ring(ring)).collect()
 }
 
 /// The same, where the parameters satisfy relations that generate a prime ideal, such as that of

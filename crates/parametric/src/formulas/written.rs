@@ -5,7 +5,7 @@ use eliminant_factor::{factor, gcd};
 use eliminant_ideal::Ideal;
 use eliminant_poly::{BigInt, Formula, Polynomial};
 use num_integer::Integer;
-use num_traits::One;
+use num_traits::{One, Signed};
 
 /// A longer polynomial is not read by eye, and factoring it could take longer than finding it.
 const MOST_FACTORED_TERMS: usize = 2000;
@@ -21,6 +21,20 @@ pub(super) struct Writer<'a> {
 pub(super) fn exact(f: &Polynomial, divisor: &Polynomial, options: &Options) -> Result<Polynomial> {
     f.checked_divide_exact(divisor, options)?
         .ok_or_else(|| Error::internal("a gcd does not divide"))
+}
+
+/// The expanded polynomial, with its positive terms first if it starts with a negative one.
+fn positive_first(f: &Polynomial) -> Formula {
+    let part = |positive: bool| {
+        let terms = f.terms().filter(|(_, c)| c.is_positive() == positive);
+        Polynomial::from_terms(f.ring(), terms.map(|(exponents, c)| (exponents, c.clone())))
+    };
+    match f.terms().next() {
+        Some((_, c)) if c.is_negative() && f.denominator().is_one() => {
+            Formula::sum(vec![part(true).into(), part(false).into()])
+        }
+        _ => f.clone().into(),
+    }
 }
 
 impl Writer<'_> {
@@ -41,7 +55,7 @@ impl Writer<'_> {
 
     /// The polynomial expanded or factored, whichever is shorter.
     pub(super) fn polynomial(self, f: &Polynomial) -> Result<Formula> {
-        let expanded = Formula::from(f.clone());
+        let expanded = positive_first(f);
         if !(2..=MOST_FACTORED_TERMS).contains(&f.term_count()) {
             return Ok(expanded);
         }
@@ -89,10 +103,12 @@ impl Writer<'_> {
         Ok((formula, below))
     }
 
-    /// (u + v·root)/w and (u − v·root)/w in lowest terms, and their denominator.
+    /// (u + v·root)/w and (u − v·root)/w in lowest terms, and their denominator, for the square
+    /// root of a radicand.
     pub(super) fn conjugates(
         self,
         [u, v, w]: [&Polynomial; 3],
+        radicand: &Polynomial,
         root: &Formula,
     ) -> Result<([Formula; 2], Polynomial)> {
         if v.is_zero() {
@@ -100,9 +116,18 @@ impl Writer<'_> {
             return Ok(([formula.clone(), formula], below));
         }
         let ([u, v], w) = self.lowest_terms([u, v], w)?;
+        if u.is_zero()
+            && !radicand.is_constant()
+            && let Some(rest) = w.checked_divide_exact(radicand, self.options)?
+        {
+            let ([v], rest) = self.lowest_terms([&v], &rest)?;
+            let below = Formula::product(vec![self.polynomial(&rest)?, root.clone()]);
+            let over = |v: Polynomial| Ok(self.polynomial(&v)?.over(below.clone()));
+            return Ok(([over(v.clone())?, over(-v)?], w));
+        }
         let is_negative = |v: &Polynomial| match v.ring().field() {
             Some(_) => (-v).terms().next() < v.terms().next(),
-            None => v.terms().next().is_some_and(|(_, c)| *c < BigInt::ZERO),
+            None => v.terms().next().is_some_and(|(_, c)| c.is_negative()),
         };
         let size = if is_negative(&v) { -&v } else { v.clone() };
         let term = Formula::product(vec![self.polynomial(&size)?, root.clone()]);

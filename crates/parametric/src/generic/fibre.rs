@@ -1,4 +1,4 @@
-//! Finitely many points over a finite field, as the roots of one polynomial.
+//! The solutions at one value of the parameters, which may lie in an extension of a prime field.
 
 use eliminant_control::{Limit, Options, Result};
 use eliminant_factor::finite::squarefree_decomposition;
@@ -6,13 +6,14 @@ use eliminant_ideal::modular::{Basis, Multiplication, Order, Quotient, Sparse};
 use eliminant_modular::{Field, Matrix, Univariate};
 use eliminant_poly::Polynomial;
 
-/// A finite algebra, with the multiplications by its last variables: the coordinates.
-pub(crate) struct Algebra<F: Field> {
+/// The quotient algebra at one point, with the multiplications by its last variables: the
+/// coordinates.
+pub(crate) struct Fibre<F: Field> {
     quotient: Quotient<F>,
     multiplications: Vec<Multiplication<F>>,
 }
 
-impl<F: Field> Algebra<F> {
+impl<F: Field> Fibre<F> {
     /// The quotient by a basis, with so many coordinates; `None` if it has infinitely many zeros.
     pub(crate) fn new(basis: &Basis<F>, count: usize, options: &Options) -> Result<Option<Self>> {
         let Some(quotient) = basis.quotient(options)? else { return Ok(None) };
@@ -116,16 +117,16 @@ impl<F: Field> Algebra<F> {
     }
 
     /// The points as the roots of the minimal polynomial of a form, if that generates the algebra.
-    pub(crate) fn fibre(&self, form: &[u64]) -> Option<Fibre<F>> {
+    pub(crate) fn roots(&self, form: &[u64]) -> Option<Roots<F>> {
         let (n, count) = (self.quotient.basis().variables(), self.multiplications.len());
         let variables: Vec<_> = (n - count..n).map(|x| self.quotient.variable(x)).collect();
         let mut coordinates = self.in_powers(form, self.dimension(), &variables)?;
-        Some(Fibre { polynomial: coordinates.remove(0), coordinates })
+        Some(Roots { polynomial: coordinates.remove(0), coordinates })
     }
 }
 
 /// The points (c₁(t), …, cₙ(t)) at the roots t of a monic polynomial.
-pub(crate) struct Fibre<F: Field> {
+pub(crate) struct Roots<F: Field> {
     pub(crate) polynomial: Univariate<F>,
     pub(crate) coordinates: Vec<Univariate<F>>,
 }

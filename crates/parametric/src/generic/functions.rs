@@ -8,7 +8,7 @@ use eliminant_rebuild::{
     BlackBox, Image, Points, Quotients, rational_functions, rational_functions_in,
 };
 
-use super::{Algebra, Generic, Substitution, reduced_form};
+use super::{Fibre, Generic, Substitution, reduced_form};
 use crate::family::T;
 
 /// Values gᵢ(t)/P′(t) at the roots of a squarefree polynomial P, in t and the parameters.
@@ -38,6 +38,8 @@ enum Reading<'a> {
     Whole(&'a [Polynomial]),
     /// The [`Fractions`] of the unknowns at the roots of one factor of P.
     Branch(&'a Polynomial),
+    /// One unknown as a polynomial in t, at the roots of one factor of P.
+    Coordinate(&'a Polynomial, usize),
     /// The product of a polynomial's values at the solutions, but for so many where it is zero.
     Norm(&'a Polynomial, usize),
 }
@@ -52,14 +54,14 @@ impl Reader<'_> {
     /// Appends the values at one point; `None` if the point is special.
     fn read<F: Field>(
         &self,
-        algebra: &Algebra<F>,
+        fibre: &Fibre<F>,
         field: &F,
         point: &[u64],
         values: &mut Vec<u64>,
     ) -> Option<()> {
         let Generic { family, degrees, form, .. } = self.generic;
-        let fibre = algebra.fibre(&reduced_form(field, form))?;
-        let (mut f, mut elements) = (fibre.polynomial, fibre.coordinates);
+        let roots = fibre.roots(&reduced_form(field, form))?;
+        let (mut f, mut elements) = (roots.polynomial, roots.coordinates);
         let at = |modulus, coordinates: &[Univariate<F>]| {
             Substitution::new(modulus, family.ring.variable_count(), &family.parameters, point)
                 .with(&family.unknowns, coordinates)
@@ -70,7 +72,7 @@ impl Reader<'_> {
                 let solutions = at(f.clone(), &elements);
                 others.iter().try_for_each(|g| solutions.value(g).map(|g| elements.push(g)))?;
             }
-            Reading::Branch(factor) => {
+            Reading::Branch(factor) | Reading::Coordinate(factor, _) => {
                 f = at(Univariate::constant(field.clone(), 0), &[]).value(factor)?.monic();
                 (f.degree()? == factor.degree(T) as usize).then_some(())?;
             }
@@ -86,11 +88,15 @@ impl Reader<'_> {
         let mut push =
             |g: &Univariate<F>, count| values.extend((0..count).map(|k| g.coefficient(k)));
         let (degree, derivative) = (f.degree()?, f.derivative());
+        if let Reading::Coordinate(_, x) = self.reading {
+            push(&elements[x].rem(&f), degree);
+            return Some(());
+        }
         push(&f, degree);
         elements.iter().for_each(|a| push(&(a * &derivative).rem(&f), degree));
         if let Reading::Whole(_) = self.reading {
             for x in self.generic.other_unknowns() {
-                push(&algebra.eliminant(x, degrees[x])?, degrees[x]);
+                push(&fibre.eliminant(x, degrees[x])?, degrees[x]);
             }
         }
         Some(())
@@ -100,11 +106,11 @@ impl Reader<'_> {
         let (generic, options) = (self.generic, &self.options);
         let mut values = Vec::new();
         let rows = generic.coefficients.at(field, points);
-        for (k, row) in rows.iter().enumerate() {
-            let basis = generic.trace.replay(field, row, options)?;
-            let algebra = generic.reduced_algebra(basis, options)?;
-            let read = |algebra| self.read(&algebra, field, &points.point(k), &mut values);
-            if algebra.and_then(read).is_none() {
+        for (k, basis) in generic.trace.replay_many(field, &rows, options)?.into_iter().enumerate()
+        {
+            let fibre = generic.reduced_fibre(basis, options)?;
+            let read = |fibre| self.read(&fibre, field, &points.point(k), &mut values);
+            if fibre.and_then(read).is_none() {
                 return Ok(None);
             }
         }
@@ -130,18 +136,18 @@ impl BlackBox for Reader<'_> {
 const LEAST_PRIME: u64 = 1 << 26;
 
 impl Generic {
-    fn reduced_algebra<F: Field>(
+    fn reduced_fibre<F: Field>(
         &self,
         basis: Option<Basis<F>>,
         options: &Options,
-    ) -> Result<Option<Algebra<F>>> {
+    ) -> Result<Option<Fibre<F>>> {
         options.checkpoint()?;
         let Some(basis) = basis else { return Ok(None) };
-        let algebra = match Algebra::new(&basis, self.form.len(), options)? {
-            Some(algebra) if self.distinct < self.count => algebra.reduced(options)?,
-            algebra => algebra,
+        let fibre = match Fibre::new(&basis, self.form.len(), options)? {
+            Some(fibre) if self.distinct < self.count => fibre.reduced(options)?,
+            fibre => fibre,
         };
-        Ok(algebra.filter(|algebra| algebra.dimension() == self.distinct))
+        Ok(fibre.filter(|fibre| fibre.dimension() == self.distinct))
     }
 
     /// The unknowns whose eliminant is not the polynomial of t.
@@ -215,7 +221,7 @@ impl Generic {
                 true => renamed(&fractions.polynomial, unknown),
                 false => self.assemble(unknown, coefficients, self.degrees[x], Some(&denominator)),
             };
-            let name = [family.name(unknown)];
+            let (name, options) = ([family.name(unknown)], &options.clone().without_observer());
             eliminants
                 .push(eliminant_factor::primitive_part(&multiple, &name, options)?.primitive());
         }
@@ -227,6 +233,18 @@ impl Generic {
         let (degree, count) = (factor.degree(T) as usize, self.form.len());
         let found = self.rebuild(Reading::Branch(factor), (count + 1) * degree, options)?;
         Ok(self.fractions(&mut found.numerators.into_iter(), &found.denominator, [degree, count]))
+    }
+
+    /// Unknown x at the roots of one factor, as a polynomial in t over one in the parameters.
+    pub(crate) fn coordinate(
+        &self,
+        factor: &Polynomial,
+        x: usize,
+        options: &Options,
+    ) -> Result<(Polynomial, Polynomial)> {
+        let degree = factor.degree(T) as usize;
+        let found = self.rebuild(Reading::Coordinate(factor, x), degree, options)?;
+        Ok((self.assemble(T, &mut found.numerators.into_iter(), degree, None), found.denominator))
     }
 
     /// The numerator of the product of g over the solutions, without the `zeros` solutions at

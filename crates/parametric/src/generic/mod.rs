@@ -16,7 +16,7 @@ use eliminant_rebuild::Points;
 use itertools::Itertools;
 
 use self::coefficients::Coefficients;
-pub(crate) use self::fibre::{Algebra, Substitution};
+pub(crate) use self::fibre::{Fibre, Substitution};
 pub(crate) use self::functions::{Fractions, renamed};
 use crate::family::{Family, LargeField, in_large_field};
 
@@ -85,18 +85,18 @@ impl Generic {
         let generators = coefficients.generators(&coefficients.at(field, &point)[0]);
         let (basis, trace) =
             Basis::learn(field, coefficients.variables, &generators, Order::Grevlex, options)?;
-        let Some(algebra) = Algebra::new(&basis, family.unknowns.len(), options)? else {
+        let Some(fibre) = Fibre::new(&basis, family.unknowns.len(), options)? else {
             return Ok(Err(basis.dimension(options)?.unwrap_or(0)));
         };
-        let reduced = algebra.reduced(options)?;
+        let reduced = fibre.reduced(options)?;
         let reduced = reduced.ok_or_else(|| Error::internal("a radical has more zeros"))?;
-        let separates = |form: &Vec<i64>| reduced.fibre(&reduced_form(field, form)).is_some();
+        let separates = |form: &Vec<i64>| reduced.roots(&reduced_form(field, form)).is_some();
         let form = forms(family).find(separates).ok_or_else(|| {
             Error::hypothesis("no linear form over this field was found to separate the solutions")
         })?;
-        let (count, distinct) = (algebra.dimension(), reduced.dimension());
+        let (count, distinct) = (fibre.dimension(), reduced.dimension());
         if distinct < count {
-            let characteristic = algebra.characteristic(&reduced_form(field, &form), options)?;
+            let characteristic = fibre.characteristic(&reduced_form(field, &form), options)?;
             let parts = squarefree_decomposition(&characteristic, options)?;
             if parts.iter().any(|(_, power)| u64::from(*power) % field.characteristic() == 0) {
                 return Err(Error::hypothesis(
@@ -136,8 +136,8 @@ impl Generic {
         let generators = self.coefficients.generators(&self.coefficients.at(field, point)[0]);
         let count = self.coefficients.variables;
         let basis = Basis::new(field, count, &generators, Order::Grevlex, options)?;
-        let algebra = Algebra::new(&basis, self.form.len(), options)?;
-        algebra.map(|a| a.characteristic(&reduced_form(field, &self.form), options)).transpose()
+        let fibre = Fibre::new(&basis, self.form.len(), options)?;
+        fibre.map(|a| a.characteristic(&reduced_form(field, &self.form), options)).transpose()
     }
 }
 

@@ -44,10 +44,10 @@ pub(super) fn with_relations(
         return recorded(&found, session.options());
     } else if request.rur {
         let unless = found.representation_unless(session.options())?;
-        return Ok(condition(representation(answer, &found, session), &unless, session));
+        return Ok(condition(representation(answer, &found, session), &found, &unless, session));
     }
     let answer = if session.is_text() { lines(answer, &found) } else { script(answer, &found) };
-    Ok(condition(answer, found.unless(), session))
+    Ok(condition(answer, &found, found.unless(), session))
 }
 
 fn recorded(found: &ParametricSolutions, options: &Options) -> Result<Answer> {
@@ -176,13 +176,23 @@ fn representation(mut answer: Answer, found: &ParametricSolutions, session: &Ses
     answer
 }
 
-fn condition(answer: Answer, unless: &[Polynomial], session: &Session) -> Answer {
+fn condition(
+    answer: Answer,
+    found: &ParametricSolutions,
+    unless: &[Polynomial],
+    session: &Session,
+) -> Answer {
+    let t = found.variable();
+    let place = match unless.iter().any(|f| f.variables().contains(&t)) {
+        true => format!(" at some root {t} = {}", found.form()),
+        false => String::new(),
+    };
     let product = Formula::product(unless.iter().cloned().map(Formula::from).collect());
     match unless {
         [] => answer,
-        _ if session.is_text() => answer.comment(format!("unless {product} = 0")),
+        _ if session.is_text() => answer.comment(format!("unless {product} = 0{place}")),
         _ => answer
-            .comment("these hold where the next polynomial is not zero")
+            .comment(format!("these hold unless the next polynomial is zero{place}"))
             .print("unless", product),
     }
 }
