@@ -9,8 +9,8 @@ fn the_condition_and_its_route() {
     let run = eliminant(&["eliminate", "--vars", "x", "--json"], "t*x^2 + x + 1\nt*x^2 + 2*x + t");
     assert_eq!(run.json()["polynomial"], "t^3 - 2*t^2 + 2");
     assert_eq!(run.json()["method"], "iterated");
-    let run = eliminant(&["eliminate", "--vars", "x", "--json"], "a*x^2 + b*x + c, 2*a*x + b");
-    assert_eq!(run.json()["polynomial"], "4*a*c - b^2");
+    let run = eliminant(&["eliminate", "--vars", "x", "--json"], "x^3 + a*x + b, 3*x^2 + a");
+    assert_eq!(run.json()["polynomial"], "4*a^3 + 27*b^2");
     assert_eq!(run.json()["method"], "classical");
 }
 

@@ -43,37 +43,50 @@ impl Cases {
         }
     }
 
-    /// Reduces the other equations by those of the form axᵏ = b, for a and b free of unknowns.
-    fn reduce_by_binomials(&mut self, options: &Options) -> Result<bool> {
+    /// The equations axᵏ = b, for a and b free of unknowns, that are `wanted` given x and k. Each
+    /// comes as a rule, beside its place.
+    fn binomials(&self, wanted: &dyn Fn(usize, u32) -> bool) -> (Vec<Rule>, Vec<usize>) {
         let main = &self.main;
-        let degrees = main.equations.iter().map(Polynomial::degrees).collect_vec();
-        let (mut rules, mut used) = (Vec::<Rule>::new(), Vec::new());
-        for k in (0..degrees.len()).sorted_by_key(|&k| main.equations[k].term_count()) {
-            let (f, own) = (&main.equations[k], &degrees[k]);
-            let Ok(&x) = main.unknowns.iter().filter(|&&x| own[x] > 0).exactly_one() else {
+        let (mut rules, mut places) = (Vec::<Rule>::new(), Vec::new());
+        for (k, f) in main.equations.iter().enumerate().sorted_by_key(|(_, f)| f.term_count()) {
+            let occurs = |&&x: &&usize| f.terms().any(|(e, _)| e[x] > 0);
+            let Some((&x, &y)) =
+                main.unknowns.iter().find(occurs).zip(main.unknowns.iter().rfind(occurs))
+            else {
                 continue;
             };
-            if own[x] > 1
-                && f.terms().all(|(e, _)| e[x] == 0 || e[x] == own[x])
-                && degrees.iter().filter(|other| other[x] >= own[x]).count() > 1
+            let power = f.degree(x);
+            if x == y
+                && power > 1
+                && f.terms().all(|(e, _)| e[x] == 0 || e[x] == power)
                 && rules.iter().all(|rule| rule.unknown != x)
+                && wanted(x, power)
             {
                 let mut parts = f.coefficients_in(&[x]).into_iter().map(|part| part.1);
                 let [denominator, rest] =
                     [(); 2].map(|()| parts.next().unwrap_or(main.ring.zero()));
-                rules.push(Rule { unknown: x, power: own[x], numerator: -rest, denominator });
-                used.push(k);
+                rules.push(Rule { unknown: x, power, numerator: -rest, denominator });
+                places.push(k);
             }
         }
+        (rules, places)
+    }
+
+    /// Reduces the other equations by the binomials, and tells whether any changed.
+    fn reduce_by_binomials(&mut self, options: &Options) -> Result<bool> {
+        let equations = &self.main.equations;
+        let (rules, places) = self
+            .binomials(&|x, power| equations.iter().filter(|f| f.degree(x) >= power).count() > 1);
         if rules.is_empty() {
             return Ok(false);
         }
-        self.apply(&rules, &used, options).map(|()| true)
+        self.apply(&rules, &places, options).map(|()| true)
     }
 
     /// Solves a block of linear equations by Cramer's rule.
     fn solve_block(&mut self, options: &Options) -> Result<bool> {
         let main = &self.main;
+        options.spend(10.0 * (main.unknowns.len() as f64).powi(2) * main.equations.len() as f64)?;
         let Some(block) = next_block(main, &self.known) else { return Ok(false) };
         let equations = block.equations.iter().map(|&k| &main.equations[k]).collect_vec();
         let (rules, rows) = cramer(&equations, &block.unknowns, options)?;
@@ -84,7 +97,11 @@ impl Cases {
                 return Ok(false);
             }
         }
-        self.apply(&rules, &rows.iter().map(|&row| block.equations[row]).collect_vec(), options)?;
+        // Binomials in the unknowns of the coefficients keep the powers of a denominator short.
+        let is_wanted = |x, _| block.known.contains(&x) && rules[0].denominator.degree(x) > 0;
+        let (binomials, places) = self.binomials(&is_wanted);
+        let places = rows.iter().map(|&row| block.equations[row]).chain(places).collect_vec();
+        self.apply(&[rules.clone(), binomials].concat(), &places, options)?;
         self.known = block.known;
         options.explain(|| {
             let names = rules.iter().map(|rule| self.main.name(rule.unknown)).format(", ");
@@ -94,7 +111,7 @@ impl Cases {
         Ok(true)
     }
 
-    /// Applies the rules that come from the equations `used`. Nothing changes if it fails.
+    /// Applies the rules, each from the equation at its place in `used`. Nothing changes if it fails.
     fn apply(&mut self, rules: &[Rule], used: &[usize], options: &Options) -> Result<()> {
         let main = &self.main;
         let (mut units, mut special) = (Units(main.nonzero.clone()), Vec::new());
@@ -106,7 +123,7 @@ impl Cases {
                 units.0.push(factor);
             }
         }
-        let stays = rules[0].power > 1;
+
         for rule in rules {
             // From axᵏ = b and x ≠ 0 follows b ≠ 0, and then b can be cancelled.
             if units.0.contains(&main.ring.variable(rule.unknown)) {
@@ -116,22 +133,15 @@ impl Cases {
         let mut substitution = Substitution::new(&units, rules, options)?;
         let mut equations = Vec::new();
         for (k, f) in main.equations.iter().enumerate() {
-            equations.push(match used.contains(&k) {
-                true if stays => f.clone(),
-                true => continue,
-                false if substitution.changes(f) => substitution.apply(f)?,
-                false if units.0.len() > main.nonzero.len() => units.split(f, options)?.rest,
-                false => f.clone(),
+            equations.push(match used.iter().position(|&place| place == k) {
+                Some(r) if rules[r].power == 1 => continue,
+                None if substitution.changes(f) => substitution.apply(f)?,
+                _ if units.0.len() > main.nonzero.len() => units.split(f, options)?.rest,
+                _ => f.clone(),
             });
         }
-        // An inequation is reduced by a binomial only if that leaves it without the unknown.
-        let is_changed = |g: &Polynomial| {
-            substitution.changes(g)
-                && rules
-                    .iter()
-                    .all(|rule| g.terms().all(|(e, _)| e[rule.unknown] % rule.power == 0))
-        };
-        let (changed, kept): (Vec<_>, Vec<_>) = units.0.iter().cloned().partition(is_changed);
+        let (changed, kept): (Vec<_>, Vec<_>) =
+            units.0.iter().cloned().partition(|g| substitution.changes_unit(g));
         let (old, mut kept) = (kept.len(), Units(kept));
         for g in &changed {
             let value = substitution.apply(g)?;

@@ -107,6 +107,13 @@ impl<'a> Substitution<'a> {
         Ok(Self { units, rules, bases, shifts, known: HashMap::new(), options })
     }
 
+    /// Whether an inequation must be rewritten, or loses its unknowns if it is.
+    pub(crate) fn changes_unit(&self, g: &Polynomial) -> bool {
+        let is_whole = |rule: &Rule| g.terms().all(|(e, _)| e[rule.unknown] % rule.power == 0);
+        self.rules.iter().any(|rule| rule.power == 1 && g.degree(rule.unknown) > 0)
+            || (self.changes(g) && self.rules.iter().all(is_whole))
+    }
+
     /// Whether some rule changes f.
     pub(crate) fn changes(&self, f: &Polynomial) -> bool {
         f.terms().any(|(e, _)| self.rules.iter().any(|rule| e[rule.unknown] >= rule.power))
@@ -125,6 +132,7 @@ impl<'a> Substitution<'a> {
             powers.extend(uses.iter().flat_map(|&times| [i64::from(times), -i64::from(times)]));
             summands.push((rest, powers));
         }
+        self.reduce_powers(&mut summands);
         let is_numerator = |k: usize| k >= self.units.0.len() && (k - self.units.0.len()) % 2 == 0;
         let least = |k: usize| match is_numerator(k) {
             true => 0,
@@ -148,6 +156,23 @@ impl<'a> Substitution<'a> {
         }
         let pairs = pairs.iter().map(<[Polynomial; 2]>::each_ref).collect_vec();
         Ok(self.units.split(&sum_of_products(ring, &pairs, options)?, options)?.rest)
+    }
+
+    /// Applies each rule for xᵏ to the powers of x that clearing denominators brings, if x is a unit.
+    fn reduce_powers(&self, summands: &mut [(Polynomial, Vec<i64>)]) {
+        for (r, rule) in self.rules.iter().enumerate().filter(|(_, rule)| rule.power > 1) {
+            let x = rule.numerator.ring().variable(rule.unknown);
+            let Some(unit) = self.units.0.iter().position(|unit| *unit == x) else { continue };
+            let least = summands.iter().map(|summand| summand.1[unit]).min().unwrap_or(0);
+            let own = self.units.0.len() + 2 * r;
+            for (_, powers) in summands.iter_mut() {
+                let times = (powers[unit] - least) / i64::from(rule.power);
+                powers[unit] -= times * i64::from(rule.power);
+                powers.iter_mut().zip(&self.shifts[r]).for_each(|(p, s)| *p += times * s);
+                powers[own] += times;
+                powers[own + 1] -= times;
+            }
+        }
     }
 
     /// f as a polynomial in the left sides of the rules.

@@ -4,11 +4,13 @@
 //! powers of t. Slanted lines would make a sparse eliminant dense in those coordinates, so with many
 //! parameters each line gives its value at one point instead.
 
-use eliminant_control::{Error, Options, Result, Threshold};
+use std::collections::BTreeMap;
+
+use eliminant_control::{Error, Options, Random, Result, Threshold};
 use eliminant_modular::Field;
-use eliminant_poly::{BigInt, Polynomial};
+use eliminant_poly::{BigInt, Polynomial, Terms};
 use eliminant_presolve::System;
-use eliminant_rebuild::{Differences, Shape};
+use eliminant_rebuild::{Differences, Points, Shape};
 use itertools::Itertools;
 
 use super::program::{Recorder, Value};
@@ -70,6 +72,18 @@ impl Chart {
 
     pub(super) fn degree(&self) -> usize {
         self.shape.total_degree as usize
+    }
+
+    /// A random point of those that interpolation takes: it sets to 1 what a grading drops.
+    pub(super) fn random_point(&self, field: &impl Field, random: &mut Random) -> Points {
+        let is_free = |k| self.shape.differences.as_ref().is_none_or(|d| d.is_free(k));
+        let coordinate = |k| vec![if is_free(k) { field.random(random) } else { 1 }];
+        Points::new(1, (0..self.dimension()).map(coordinate).collect())
+    }
+
+    /// Slanted lines are not homogeneous, so all those through such points may be special.
+    pub(super) fn forget_gradings(&mut self) {
+        self.shape.differences = None;
     }
 
     /// The number of coordinates.
@@ -136,7 +150,7 @@ impl Chart {
         let mut sum = self.regraded(system, Polynomial::sum(ring, terms).primitive())?;
         for (i, (&v, &slope)) in parameters.iter().zip(&self.direction.slopes).enumerate() {
             if i != self.direction.pivot && slope != 0 {
-                sum = sum.substitute(&[(v, ring.variable(v) - t.scale(&slope.into()))], options)?;
+                sum = sheared(&sum, [v, parameters[self.direction.pivot]], -slope, options)?;
             }
         }
         Ok(sum.primitive())
@@ -163,4 +177,37 @@ impl Chart {
         }
         Ok(whole)
     }
+}
+
+/// f with v + `slope`·t in place of v, by Taylor's shift of each form in v and t.
+fn sheared(
+    f: &Polynomial,
+    [v, t]: [usize; 2],
+    slope: i64,
+    options: &Options,
+) -> Result<Polynomial> {
+    let mut forms = BTreeMap::<Vec<u32>, Vec<BigInt>>::new();
+    for (exponents, c) in f.terms() {
+        let (mut key, power) = (exponents.to_vec(), exponents[v] as usize);
+        (key[v], key[t]) = (0, key[v] + key[t]);
+        let form = forms.entry(key).or_default();
+        form.resize(form.len().max(power + 1), BigInt::ZERO);
+        form[power] = c.clone();
+    }
+    let mut terms = Terms::new(f.ring());
+    for (mut exponents, mut form) in forms {
+        for i in 0..form.len() {
+            options.checkpoint()?;
+            for j in (i..form.len() - 1).rev() {
+                let step = &form[j + 1] * slope;
+                form[j] += step;
+            }
+        }
+        let degree = exponents[t];
+        for (power, c) in (0..).zip(form).filter(|(_, c)| c.bits() > 0) {
+            (exponents[v], exponents[t]) = (power, degree - power);
+            terms.push(&exponents, c);
+        }
+    }
+    Ok(terms.sum())
 }

@@ -121,6 +121,14 @@ impl Pencil {
         let degrees = [recipe.degree(), section.degree().unwrap_or(0)];
         let chart = Chart::new(system, direction, degrees, options);
         let mut pencil = Self { chart, restriction, recipe, program: None, scale: 1.into() };
+        let are_special = in_sample!(&section.sample, |field| {
+            let point = pencil.chart.random_point(field, random);
+            pencil.chart.position().is_some()
+                && pencil.image(field.to_owned(), options).evaluate(&point)?.is_none()
+        });
+        if are_special {
+            pencil.chart.forget_gradings();
+        }
         if let Some(replay) = replay {
             pencil.compile(&replay, &section.sample, random, options)?;
         }
