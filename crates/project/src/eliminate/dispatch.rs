@@ -161,16 +161,16 @@ impl<'a> Race<'a> {
     }
 
     fn finish(mut self, mut budget: f64, options: &Options) -> Result<Elimination> {
+        // With one parameter the line is most of its route, so it is started afresh less often.
+        let is_single = self.task.system.parameters.len() == 1;
         while !self.entries.is_empty() {
             for route in routes::RACING {
                 // A forecast that nothing waits beside is not interrupted.
                 let rivals = self.entries.iter().filter(|entry| !entry.0.needs_degree).count();
                 let alone = rivals == 1 || route.needs_degree;
-                self.turn(
-                    route,
-                    if alone { f64::INFINITY } else { budget * route.share },
-                    options,
-                )?;
+                let share =
+                    if is_single && route.name == routes::LINES.name { 8.0 } else { route.share };
+                self.turn(route, if alone { f64::INFINITY } else { budget * share }, options)?;
             }
             let is_open = self.is_waiting(&routes::CRAMER) || self.is_waiting(&routes::LINES);
             if !is_open {
@@ -183,13 +183,14 @@ impl<'a> Race<'a> {
                 return Ok(found);
             }
             // A forecast counts every term that can occur, so a sparse eliminant may come far sooner.
-            let lines = |o: &Options| attempt(&routes::LINES, self.task, o);
+            // The seed is fixed, lest it decide the race.
+            let lines = |o: &Options| attempt(&routes::LINES, self.task, &o.clone().with_seed(0));
             if self.task.known_degree().is_some()
                 && let Some(Some(found)) = within(budget * routes::LINES.share, options, lines)?
             {
                 return Ok(found);
             }
-            budget *= GROWTH;
+            budget *= if is_single { GROWTH * GROWTH } else { GROWTH };
         }
         Err(Error::internal("no route gave the eliminant"))
     }

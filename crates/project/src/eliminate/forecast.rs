@@ -7,7 +7,7 @@ use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, monomial_count};
 use eliminant_presolve::System;
-use eliminant_resultant::{bezoutian_submatrix, residual_degrees, sparse_degrees};
+use eliminant_resultant::{bezoutian_submatrix, residual_degrees, resultant, sparse_degrees};
 use itertools::Itertools;
 
 use super::chart::SHEARED_PARAMETERS;
@@ -26,11 +26,17 @@ const FACTORING: f64 = 4000.0;
 /// What F4's search for a family of lines costs for each parameter, beside the products.
 const LEARNING: f64 = 1e6;
 /// The products of F4 on a line, for each that Wiedemann's method takes there.
-const F4_OVER_WIEDEMANN: Threshold = Threshold::new("project.f4_over_wiedemann", 10.0);
+const F4_OVER_WIEDEMANN: Threshold = Threshold::new("project.f4_over_wiedemann", 2.5);
 /// A Bezoutian that could be larger is not built: it could have millions of entries.
 const LARGEST_BEZOUTIAN: f64 = 2000.0;
 /// The terms at which iterated resultants are given up on a line: some 10 ms of work.
 const TRIAL_TERMS: u64 = 10_000;
+
+/// The products of a determinant at one point. The rows that hold no parameter are eliminated once
+/// for all points, which saves about three quarters of Gauss's n³/3.
+fn work_of_size(size: f64) -> f64 {
+    size.powi(3) / 12.0
+}
 
 /// A determinant, as far as its cost goes.
 #[derive(Clone, Copy)]
@@ -46,7 +52,7 @@ impl Determinant {
     fn new(system: &System, degrees: &[f64], size: f64) -> Self {
         let own = system.equations.iter().map(|f| f.degree_in(&system.parameters) as f64);
         let bound: f64 = own.zip(degrees).map(|(own, degree)| own * degree).sum();
-        Self { degree: bound.min(system.degree_bound()), work: size.powi(3) / 3.0 }
+        Self { degree: bound.min(system.degree_bound()), work: work_of_size(size) }
     }
 
     /// On Jouanolou's matrix, in half the critical degree.
@@ -75,7 +81,7 @@ impl Determinant {
 
 /// Whether a determinant of this size would beat `rival`, if it had no extraneous factor.
 fn could_win(task: &Task, size: f64, rival: f64) -> bool {
-    Determinant { degree: task.known_degree().unwrap_or(0.0), work: size.powi(3) / 3.0 }
+    Determinant { degree: task.known_degree().unwrap_or(0.0), work: work_of_size(size) }
         .verdict(task)
         .is_some_and(|cost| cost < rival)
 }
@@ -103,7 +109,7 @@ fn cost_of_lines(task: &Task, degree: f64, work: f64, options: &Options) -> f64 
     let count = task.system.parameters.len() as f64;
     let lines = match count <= options.threshold(SHEARED_PARAMETERS) {
         true => monomial_count(task.dimension, degree as i64),
-        false => task.terms(degree) / 2.0,
+        false => task.terms(degree),
     };
     lines * work + task.terms(degree) * TERM + if count > 1.0 { count * LEARNING } else { 0.0 }
 }
@@ -117,7 +123,7 @@ pub(super) fn classical_if_cheaper(task: &Task, options: &Options) -> Option<f64
     let classical = Determinant::classical(&task.system);
     let roots = bezout_numbers(&task.system).into_iter().fold(1.0, f64::max);
     // A single line and prime never repay the building of a matrix.
-    let ratio = if task.probe.is_one_line() { 1.0 } else { options.threshold(F4_OVER_WIEDEMANN) };
+    let ratio = if task.probe.is_one_line() { 0.25 } else { options.threshold(F4_OVER_WIEDEMANN) };
     let line = ratio * 2.0 * classical.degree.powi(2) * roots;
     let cost = classical.cost(task, classical.degree);
     (cost < cost_of_lines(task, classical.degree, line, options)).then_some(cost)
@@ -170,14 +176,22 @@ pub(super) fn short_basis(task: &Task, _: f64, options: &Options) -> Result<Opti
     Ok(Some(8.0 * options.limit(Limit::Work) as f64))
 }
 
+/// The bound on the degree is often too high, so the true one is read on a line.
 pub(super) fn classical(task: &Task, rival: f64, options: &Options) -> Result<Option<f64>> {
-    let cost = Determinant::classical(&task.system).verdict(task).filter(|&cost| cost < rival);
-    let quiet = options.clone().without_observer();
-    Ok(if cost.is_some() && Infinity::of(&task.system, &quiet)? != Infinity::BaseLocus {
-        cost
-    } else {
-        None
-    })
+    let (system, options) = (&task.system, &options.clone().without_observer());
+    let bound = Determinant::classical(system);
+    let hoped = Determinant { degree: task.known_degree().unwrap_or(0.0), ..bound };
+    if hoped.cost(task, hoped.degree) >= rival
+        || Infinity::of(system, options)? == Infinity::BaseLocus
+    {
+        return Ok(None);
+    } else if bound.degree <= hoped.degree {
+        return Ok(bound.verdict(task));
+    }
+    let line = Rehearsal::new(system, options)?;
+    let restricted = resultant(&line.system.equations, &system.unknown_names(), options)?;
+    let degree = line.without_parameters(restricted, options)?.total_degree() as f64;
+    Ok(Determinant { degree, ..bound }.verdict(task))
 }
 
 pub(super) fn residual(task: &Task, rival: f64, options: &Options) -> Result<Option<f64>> {
@@ -218,7 +232,7 @@ pub(super) fn bezoutian(task: &Task, rival: f64, options: &Options) -> Result<Op
         return Ok(None);
     }
     let degree = line.without_parameters(determinant(&matrix, options)?, options)?.total_degree();
-    Ok(Determinant { degree: degree as f64, work: size.powi(3) / 3.0 }.verdict(task))
+    Ok(Determinant { degree: degree as f64, work: work_of_size(size) }.verdict(task))
 }
 
 /// Iterated resultants, on the same line. They are given up far above the eliminant's degree.
@@ -232,7 +246,15 @@ pub(super) fn iterated(task: &Task, _: f64, options: &Options) -> Result<Option<
         .without_observer()
         .with_limit(Limit::Exponent, options.limit(Limit::Exponent).min(6 * wanted as u64 + 32))
         .with_limit(Limit::Terms, options.limit(Limit::Terms).min(TRIAL_TERMS));
-    let (multiple, work) = iterated::multiple(&line.system, &order, options)?;
+    // A resultant on the way can have far more terms than the last, which is made of squarefree parts.
+    let (mut on_the_way, mut work) = (0.0, 0.0);
+    let observe = &mut |f: &Polynomial, own: f64| {
+        let coefficients = f.coefficients_in(&task.system.unknowns);
+        let terms: f64 = coefficients.iter().map(|c| task.terms(c.1.total_degree() as f64)).sum();
+        on_the_way += if task.system.has_unknown(f) { terms * (own + TERM) } else { 0.0 };
+        work = own;
+    };
+    let multiple = iterated::multiple(&line.system, &order, observe, options)?;
     let degree = line.without_parameters(multiple, options)?.total_degree() as f64;
-    Ok(Determinant { degree, work }.verdict(task))
+    Ok(Determinant { degree, work }.verdict(task).map(|last| last + on_the_way))
 }

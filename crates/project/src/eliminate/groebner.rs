@@ -36,7 +36,8 @@ pub(super) fn on_lines(task: &Task, options: &Options) -> Result<Polynomial> {
         Some(0) => system.ring.one(),
         Some(_) if system.parameters.len() == 1 => in_one_parameter(system, section, options)?,
         Some(_) => {
-            let random = &mut options.random("the lines of the Gröbner route");
+            // The direction decides the work, so it is the same whatever the seed. The check is not.
+            let random = &mut Random::new(0);
             if task.pencil.get().is_none() {
                 let pencil = Pencil::find(system, section, random, options)?;
                 task.pencil.get_or_init(|| pencil);

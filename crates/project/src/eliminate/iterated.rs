@@ -63,15 +63,16 @@ pub(super) fn plan(system: &System, forced: bool) -> Option<Vec<usize>> {
     Some(order)
 }
 
-/// A multiple of the eliminant, or zero when the resultants vanish; and the products that the last
-/// resultant takes at one point.
+/// A multiple of the eliminant, or zero when the resultants vanish. `observe` sees each resultant on
+/// the way, with the products that it takes at one point.
 pub(super) fn multiple(
     system: &System,
     order: &[usize],
+    observe: &mut dyn FnMut(&Polynomial, f64),
     options: &Options,
-) -> Result<(Polynomial, f64)> {
+) -> Result<Polynomial> {
     let given = System::new(&system.ring, &system.equations, &[], &system.unknowns);
-    let (mut system, mut apart, mut work) = (given.clone(), given.ring.one(), 0.0);
+    let (mut system, mut apart) = (given.clone(), given.ring.one());
     for &x in order {
         if system.equations.iter().any(|f| f.degree_in(&system.unknowns) == 0) {
             break;
@@ -84,10 +85,10 @@ pub(super) fn multiple(
             // A shared factor x would make a resultant vanish, so x = 0 is treated apart.
             let zero = [(x, given.ring.zero())];
             let section = given.map(|f| f.substitute(&zero, options))?;
-            let Some(order) = plan(&section, true) else { return Ok((given.ring.zero(), work)) };
-            apart = apart.checked_mul(&multiple(&section, &order, options)?.0, options)?;
+            let Some(order) = plan(&section, true) else { return Ok(given.ring.zero()) };
+            apart = apart.checked_mul(&multiple(&section, &order, observe, options)?, options)?;
             if apart.is_zero() {
-                return Ok((apart, work));
+                return Ok(apart);
             }
             let parts = holders.iter().map(|f| without_powers(f, x));
             let (still, freed): (Vec<_>, Vec<_>) = parts.partition(|f| f.degree(x) > 0);
@@ -107,12 +108,14 @@ pub(super) fn multiple(
         });
         if let Some((pivot, rest)) = holders.split_first() {
             for f in rest {
-                work = 4.0 * f64::from(pivot.degree(x)) * f64::from(f.degree(x))
+                let work = 4.0 * f64::from(pivot.degree(x)) * f64::from(f.degree(x))
                     + (pivot.term_count() + f.term_count()) as f64;
-                others.push(match solved(pivot, x) {
+                let next = match solved(pivot, x) {
                     Some(value) => f.substitute(&[(x, value)], options)?,
                     None => resultant(&[pivot.clone(), f.clone()], &[system.name(x)], options)?,
-                });
+                };
+                observe(&next, work);
+                others.push(next);
             }
         }
         system = system.with_equations(&others);
@@ -122,5 +125,5 @@ pub(super) fn multiple(
         });
     }
     let condition = system.condition(options)?;
-    Ok((if apart.is_one() { condition } else { condition.checked_mul(&apart, options)? }, work))
+    if apart.is_one() { Ok(condition) } else { condition.checked_mul(&apart, options) }
 }

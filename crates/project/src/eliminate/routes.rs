@@ -134,6 +134,7 @@ const SPARSE: Route = Route {
     method: Method::Sparse,
     forecast: forecast::sparse,
     run: |task, options| of_candidate(task, sparse_resultant, options),
+    price: 4e7,
     ..RESIDUAL
 };
 
@@ -213,7 +214,7 @@ fn residual_resultant(
 fn by_iteration(task: &Task, options: &Options) -> Result<Polynomial> {
     let order = iterated::plan(&task.system, false).or_else(|| iterated::plan(&task.system, true));
     let order = order.ok_or_else(|| Error::hypothesis("too few equations are left"))?;
-    of_multiple(task, &iterated::multiple(&task.system, &order, options)?.0, options)
+    of_multiple(task, &iterated::multiple(&task.system, &order, &mut |_, _| {}, options)?, options)
 }
 
 fn classical(task: &Task, options: &Options) -> Result<Polynomial> {
