@@ -23,7 +23,6 @@ mod lifting;
 mod multivariate;
 mod patterns;
 mod polygon;
-mod remainders;
 mod shape;
 mod squarefree;
 

@@ -1,20 +1,27 @@
 //! Changes of exponents that keep divisibility: monomial factors and common strides.
 
+use std::borrow::Cow;
+
 use eliminant_control::{Error, Options, Result};
 use eliminant_poly::Polynomial;
 use num_integer::Integer;
 
 /// The exponents of the greatest monomial that divides `f`, and the primitive part of the rest.
-pub(crate) fn split_monomial(f: &Polynomial) -> (Vec<u32>, Polynomial) {
-    let mut least = f.degrees();
-    for (exponents, _) in f.terms() {
+pub(crate) fn split_monomial(f: &Polynomial) -> (Vec<u32>, Cow<'_, Polynomial>) {
+    let mut least = vec![if f.is_zero() { 0 } else { u32::MAX }; f.ring().variable_count()];
+    // The last terms have the lowest exponents, so the search seldom goes far.
+    for (exponents, _) in f.terms().rev() {
         least.iter_mut().zip(exponents).for_each(|(least, &e)| *least = e.min(*least));
+        if least.iter().all(|&e| e == 0) {
+            let is_primitive = f.constant_content().is_one();
+            return (
+                least,
+                if is_primitive { Cow::Borrowed(f) } else { Cow::Owned(f.primitive()) },
+            );
+        }
     }
-    let rest = match least.iter().all(|&e| e == 0) {
-        true => f.primitive(),
-        false => map_exponents(f, |v, e| e - least[v]).primitive(),
-    };
-    (least, rest)
+    let rest = map_exponents(f, |v, e| e - least[v]).primitive();
+    (least, Cow::Owned(rest))
 }
 
 /// The polynomial in which variable v has the exponent `image(v, e)` in place of e.

@@ -50,7 +50,7 @@ pub(crate) fn parts(f: &Polynomial, options: &Options) -> Result<Vec<(Polynomial
         return Ok(Vec::new());
     }
     let (monomial, rest) = split_monomial(f);
-    let mut parts = decompose(rest, options)?;
+    let mut parts = decompose(rest.into_owned(), options)?;
     let powers = monomial.into_iter().enumerate().filter(|&(_, power)| power > 0);
     parts.extend(powers.map(|(v, power)| (f.ring().variable(v), power)));
     Ok(parts)

@@ -3,6 +3,8 @@
 mod images;
 mod modular;
 
+use std::borrow::Cow;
+
 use eliminant_control::{Options, Result};
 use eliminant_modular::integer_gcd;
 use eliminant_poly::{BigInt, Polynomial, Ring};
@@ -101,14 +103,15 @@ fn primitive_gcd(
     polynomials.retain(|f| !f.is_zero());
     polynomials.sort_by_key(|f| f.term_count());
     let Some((first, others)) = polynomials.split_first() else { return Ok(ring.zero()) };
-    let mut divisor = first.primitive();
+    let mut divisor = Cow::Borrowed(*first);
     for f in others {
-        if divisor.is_one() {
+        if divisor.is_constant() {
             break;
         }
-        [divisor, _, _] = cofactors(&divisor, f, options)?;
+        let [gcd, _, _] = cofactors(&divisor, f, options)?;
+        divisor = Cow::Owned(gcd);
     }
-    Ok(divisor)
+    Ok(divisor.primitive())
 }
 
 /// The primitive parts of g, a/g and b/g, for the gcd g of two polynomials other than zero.
@@ -121,19 +124,19 @@ pub(crate) fn cofactors(
     let strides = strides(&[&a, &b]);
     let deflated = strides.iter().any(|&stride| stride > 1);
     if deflated {
-        [a, b] = [a, b].map(|f| map_exponents(&f, |v, e| e / strides[v]));
+        [a, b] = [a, b].map(|f| Cow::Owned(map_exponents(&f, |v, e| e / strides[v])));
     }
     let one = a.ring().one();
-    let mut parts = if a == b {
-        [a, one.clone(), one]
+    let found = if a == b {
+        Some([(*a).clone(), one.clone(), one.clone()])
     } else if a.is_one() || b.is_one() {
-        [one, a, b]
+        None
     } else if a.term_count() <= b.term_count() {
-        modular::cofactors(&a, &b, options)?.unwrap_or([one, a, b])
+        modular::cofactors(&a, &b, options)?
     } else {
-        let parts = modular::cofactors(&b, &a, options)?;
-        parts.map_or([one, a, b], |[g, b, a]| [g, a, b])
+        modular::cofactors(&b, &a, options)?.map(|[g, b, a]| [g, a, b])
     };
+    let mut parts = found.unwrap_or_else(|| [one, a.into_owned(), b.into_owned()]);
     let common: Vec<u32> = a_monomial.iter().zip(&b_monomial).map(|(a, b)| *a.min(b)).collect();
     let rest = |m: Vec<u32>| m.iter().zip(&common).map(|(e, c)| e - c).collect::<Vec<u32>>();
     let monomials = [common.clone(), rest(a_monomial), rest(b_monomial)];

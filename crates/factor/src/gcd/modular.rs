@@ -6,8 +6,9 @@ use eliminant_poly::{BigInt, Polynomial};
 
 use super::images::{self, Target};
 use crate::finite::degree;
-use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, View, extension, gave_up, primes};
-use crate::remainders::Remainders;
+use crate::lifting::{
+    ATTEMPTS, Chart, Divisor, Layout, View, extension, gave_up, integer_coefficients, primes,
+};
 
 /// What one field shows.
 enum Finding {
@@ -53,7 +54,7 @@ pub(super) fn cofactors(
             }
             Some(Finding::Image(bound, target, image)) => {
                 let found = (bound, target, &image);
-                (bound, target, problem.lift(found, field, primes, &mut random)?)
+                (bound, target, problem.lift(found, field, primes)?)
             }
         };
         if let Some(candidate) = candidate
@@ -100,8 +101,7 @@ impl Problem<'_> {
         &self,
         (bound, target, image): (usize, Target, &Divisor),
         first: PrimeField,
-        primes: impl Iterator<Item = PrimeField>,
-        random: &mut Random,
+        primes: impl Iterator<Item = PrimeField> + Send,
     ) -> Result<Option<Polynomial>> {
         let [a, b] = &self.layouts;
         let leading: BigInt = match target {
@@ -109,8 +109,6 @@ impl Problem<'_> {
             Target::Cofactor => a.leading_coefficient().clone(),
         };
         let values = |divisor: &Divisor| divisor.terms().map(|term| term.value).collect();
-        let mut remainders = Remainders::new(leading, a.polynomial);
-        remainders.push(first, values(image));
         let more = |field: PrimeField, random: &mut Random| {
             let [point, ratio] = [(); 2].map(|()| self.chart.point(|| field.random_unit(random)));
             let Some([a, b]) = &self.views(&field, &point) else { return Ok(None) };
@@ -120,7 +118,12 @@ impl Problem<'_> {
                 values(&divisor)
             }))
         };
-        let coefficients = remainders.complete(primes, more, random, self.options)?;
+        let coefficients = integer_coefficients(
+            (a.polynomial, &leading),
+            (first, values(image)),
+            (primes, &more),
+            self.options,
+        )?;
         Ok(coefficients.and_then(|coefficients| self.chart.polynomial(image, coefficients)))
     }
 

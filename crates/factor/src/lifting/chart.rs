@@ -113,14 +113,15 @@ impl Chart {
             weights[v] += step;
             heaviest = count;
         }
-        match Self::with_weights(f, weights).filter(|_| heaviest == 1) {
+        match Self::with_weights(f, &degrees, weights).filter(|_| heaviest == 1) {
             Some(chart) => Ok(chart),
             None => Self::random(f, 1, &mut options.random("chart"), options),
         }
     }
 
-    /// A chart with random weights of size `least` or little more. By the isolation lemma, weights up to the number of
-    /// variables times the degree succeed half the time; much smaller ones nearly always do.
+    /// A chart with random weights of size `least` or little more. By the isolation lemma, weights
+    /// up to the number of variables times the degree succeed half the time; in practice much
+    /// smaller ones do.
     pub(crate) fn random(
         f: &Polynomial,
         least: u64,
@@ -136,7 +137,7 @@ impl Chart {
             used.iter().for_each(|&v| weights[v] = random.below(2 * size + 1) as i64 - size as i64);
             weights[used[random.below(used.len() as u64) as usize]] = [1, -1][trials as usize % 2];
             if profile(weigh(f, &weights).into_iter()).0 == 1
-                && let Some(chart) = Self::with_weights(f, weights)
+                && let Some(chart) = Self::with_weights(f, &degrees, weights)
             {
                 return Ok(chart);
             }
@@ -157,8 +158,7 @@ impl Chart {
         Polynomial::from_terms(f.ring(), terms)
     }
 
-    fn with_weights(f: &Polynomial, weights: Vec<i64>) -> Option<Self> {
-        let degrees = f.degrees();
+    fn with_weights(f: &Polynomial, degrees: &[u32], weights: Vec<i64>) -> Option<Self> {
         let mut axes: Vec<usize> = (0..degrees.len()).filter(|&v| degrees[v] > 0).collect();
         axes.sort_by_key(|&v| degrees[v]);
         let pivot = axes.remove(axes.iter().rposition(|&v| weights[v].abs() == 1)?);

@@ -12,7 +12,7 @@ pub(crate) fn gave_up(what: &str) -> Error {
 
 /// Primes for work over the integers. They are random after the first attempt, so that no input
 /// is unlucky for all of them.
-pub(crate) fn primes(attempt: u32, options: &Options) -> impl Iterator<Item = PrimeField> {
+pub(crate) fn primes(attempt: u32, options: &Options) -> impl Iterator<Item = PrimeField> + Send {
     let mut fixed = word_primes(options);
     let mut random = options.random(&format!("primes of attempt {attempt}"));
     std::iter::from_fn(move || match attempt {

@@ -1,5 +1,7 @@
 //! Evaluation at the points of a geometric progression.
 
+use std::borrow::Cow;
+
 use eliminant_modular::Field;
 
 /// Sums of geometric sequences: the j-th item holds Σ valueᵢ·ratioᵢʲ for each group of terms.
@@ -24,21 +26,28 @@ impl<F: Field> Progression<F> {
         let mut next = vec![0; count + 1];
         groups.iter().for_each(|&group| next[group as usize + 1] += 1);
         (0..count).for_each(|group| next[group + 1] += next[group]);
-        let mut sorted = vec![(0, 0); groups.len()];
+        let (mut sums, mut nodes) = (vec![0; groups.len()], vec![0; groups.len()]);
+        let starts = next.clone();
         for ((&group, &value), &ratio) in groups.iter().zip(values).zip(ratios) {
-            sorted[next[group as usize]] = (value, ratio);
-            next[group as usize] += 1;
-        }
-        let (mut values, mut ratios, mut start) = (Vec::new(), Vec::new(), 0);
-        next.truncate(count);
-        for end in &mut next {
-            for run in sorted[start..*end].chunk_by(|a, b| a.1 == b.1) {
-                values.push(run[1..].iter().fold(run[0].0, |sum, term| field.add(sum, term.0)));
-                ratios.push(run[0].1);
+            let place = &mut next[group as usize];
+            if *place > starts[group as usize] && nodes[*place - 1] == ratio {
+                sums[*place - 1] = field.add(sums[*place - 1], value);
+            } else {
+                (sums[*place], nodes[*place]) = (value, ratio);
+                *place += 1;
             }
-            start = std::mem::replace(end, values.len());
         }
-        Self { field: field.clone(), values, ratios, ends: next }
+        next.truncate(count);
+        let mut length = 0;
+        for (end, start) in next.iter_mut().zip(starts) {
+            sums.copy_within(start..*end, length);
+            nodes.copy_within(start..*end, length);
+            length += *end - start;
+            *end = length;
+        }
+        sums.truncate(length);
+        nodes.truncate(length);
+        Self { field: field.clone(), values: sums, ratios: nodes, ends: next }
     }
 
     /// The number of products that one step takes.
@@ -48,14 +57,16 @@ impl<F: Field> Progression<F> {
 
     /// The same sequences without their first `steps` items.
     pub(crate) fn after(&self, mut steps: usize) -> Self {
-        let (mut later, mut powers) = (self.clone(), self.ratios.clone());
+        let (mut later, mut powers) = (self.clone(), Cow::Borrowed(&self.ratios[..]));
         while steps > 0 {
             if steps & 1 == 1 {
                 self.field.mul_each(&mut later.values, &powers);
             }
             steps >>= 1;
-            let base = powers.clone();
-            self.field.mul_each(&mut powers, &base);
+            if steps > 0 {
+                let base = powers.to_vec();
+                self.field.mul_each(powers.to_mut(), &base);
+            }
         }
         later
     }

@@ -65,21 +65,23 @@ impl<'a, F: Field> View<'a, F> {
         let layout = self.layout;
         let width = layout.degrees[axis] as usize + 1;
         let key = |(e, &level): (&&[u32], &u32)| level as usize * width + e[axis] as usize;
-        let keys: Vec<usize> = layout.exponents.iter().zip(&layout.levels).map(key).collect();
+        let keys = layout.exponents.iter().zip(&layout.levels).map(key);
         let (area, mut distinct) = ((layout.degree + 1) * width, Vec::new());
-        let positions = if area <= 16 * keys.len() {
+        let positions = if area <= (16 * keys.len()).min(u32::MAX as usize) {
             let mut table = vec![u32::MAX; area];
-            keys.iter().for_each(|&key| table[key] = 0);
+            let mut positions: Vec<u32> = keys.map(|key| key as u32).collect();
+            positions.iter().for_each(|&key| table[key as usize] = 0);
             for (key, slot) in table.iter_mut().enumerate().filter(|(_, slot)| **slot == 0) {
                 *slot = distinct.len() as u32;
                 distinct.push(key);
             }
-            keys.iter().map(|&key| table[key]).collect()
+            positions.iter_mut().for_each(|key| *key = table[*key as usize]);
+            positions
         } else {
-            distinct.clone_from(&keys);
+            distinct.extend(keys.clone());
             distinct.sort_unstable();
             distinct.dedup();
-            keys.iter().map(|key| distinct.partition_point(|k| k < key) as u32).collect()
+            keys.map(|key| distinct.partition_point(|&k| k < key) as u32).collect()
         };
         let lowest = *layout.range(axis).start();
         let cell = |key: usize| ((key / width) as u32, (key % width) as i64 + lowest);

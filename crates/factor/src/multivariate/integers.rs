@@ -8,8 +8,9 @@ use num_traits::Zero;
 use super::{Splitting, axes, split};
 use crate::finite::is_squarefree;
 use crate::integral;
-use crate::lifting::{ATTEMPTS, Chart, Divisor, Layout, View, gave_up, primes};
-use crate::remainders::Remainders;
+use crate::lifting::{
+    ATTEMPTS, Chart, Divisor, Layout, View, gave_up, integer_coefficients, primes,
+};
 
 /// One prime proves most polynomials irreducible and finds the factors with short coefficients.
 /// Longer ones need the factors of several primes matched: by their supports, or else through an
@@ -44,8 +45,7 @@ pub(super) fn factors(f: &Polynomial, options: &Options) -> Result<Vec<Polynomia
             Ok(split(&field, chart, layout, random, &quiet)?.map(|found| found.divisors))
         };
         if distinct
-            && let Some(found) =
-                lift(chart, layout, (field, &divisors), (primes, &more), random, options)?
+            && let Some(found) = lift(chart, layout, (field, &divisors), (primes, &more), options)?
         {
             return Ok(found);
         }
@@ -126,7 +126,7 @@ fn through_point(
     let Some((largest, supports)) = modulo(first, None, random)? else { return Ok(None) };
     let more =
         |field, random: &mut Random| Ok(modulo(field, Some(largest), random)?.map(|found| found.1));
-    lift(chart, layout, (first, &supports), (primes, &more), random, options)
+    lift(chart, layout, (first, &supports), (primes, &more), options)
 }
 
 /// The factors over Z that have these images modulo `first`, and what they leave.
@@ -134,19 +134,17 @@ fn lift(
     chart: &Chart,
     layout: &Layout,
     (first, supports): (PrimeField, &[Divisor]),
-    (primes, images): (impl Iterator<Item = PrimeField>, Images),
-    random: &mut Random,
+    (primes, images): (impl Iterator<Item = PrimeField> + Send, Images),
     options: &Options,
 ) -> Result<Option<Vec<Polynomial>>> {
     let values = |all: &[Divisor]| all.iter().flat_map(Divisor::terms).map(|t| t.value).collect();
-    let mut remainders = Remainders::new(layout.leading_coefficient().clone(), layout.polynomial);
-    remainders.push(first, values(supports));
     let more = |field, random: &mut Random| {
         let found = images(field, random)?.filter(|found| found.len() == supports.len());
         let alike = |found: &Vec<Divisor>| found.iter().zip(supports).all(|(a, b)| a.is_like(b));
         Ok(found.filter(alike).map(|found| values(&found)))
     };
-    let Some(coefficients) = remainders.complete(primes, more, random, options)? else {
+    let (f, first) = ((layout.polynomial, layout.leading_coefficient()), (first, values(supports)));
+    let Some(coefficients) = integer_coefficients(f, first, (primes, &more), options)? else {
         return Ok(None);
     };
     let mut coefficients = coefficients.into_iter();
