@@ -49,7 +49,7 @@ impl Task for BareLoop {
     fn run<L: Lanes>(self, l: L) {
         match L::WIDTH {
             8 => Self::with_sums::<L, 12>(l),
-            4 => Self::with_sums::<L, 4>(l),
+            2 | 4 => Self::with_sums::<L, 4>(l),
             _ => Self::with_sums::<L, 3>(l),
         }
     }
@@ -84,7 +84,7 @@ fn main() {
     println!(
         "| kernel | work | 10⁹ multiply-adds a second | of the bare loop | seconds |\n|---|---|--:|--:|--:|"
     );
-    for kernel in [Kernel::Avx512Ifma, Kernel::Avx2, Kernel::Portable] {
+    for kernel in [Kernel::Avx512Ifma, Kernel::Avx2, Kernel::Neon, Kernel::Portable] {
         let field =
             word_primes(&Options::new().with_kernel(kernel)).next().expect("there are primes");
         if field.kernel() != kernel {

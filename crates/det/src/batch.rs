@@ -8,8 +8,7 @@
 
 use eliminant_modular::lanes::Lanes;
 
-/// The size from which 4×4 pivots pay, where registers hold their sums. With the IFMA kernel they
-/// lost at 16, were level at 32, and won by a tenth or more from 48.
+/// The size at which 4×4 pivots break even, on a kernel with enough registers for their sums.
 const WIDE: usize = 32;
 
 type Square<L, const B: usize> = [[<L as Lanes>::Vector; B]; B];
@@ -73,36 +72,55 @@ impl<L: Lanes> Crout<'_, L> {
         weights: &[[L::Vector; B]],
     ) {
         let (n, k) = (self.n, weights.len());
-        let a = &mut self.a[first * n..][..N * n];
-        let rows: [&[L::Vector]; N] = std::array::from_fn(|r| &a[r * n..][..k]);
+        let mut rest = &mut self.a[first * n..];
+        let rows: [_; N] = std::array::from_fn(|_| {
+            let (row, later) = std::mem::take(&mut rest).split_at_mut(n);
+            let (factored, entries) = row[..k + B].split_at_mut(k);
+            rest = later;
+            (&*factored, entries)
+        });
         let mut sums = [[l.empty(); B]; N];
+        for r in 0..N {
+            for c in 0..B {
+                sums[r][c] = l.mul_add(sums[r][c], self.common, rows[r].1[c]);
+            }
+        }
         for (m, weights) in weights.iter().enumerate() {
             for r in 0..N {
                 for c in 0..B {
-                    sums[r][c] = l.mul_add(sums[r][c], weights[c], rows[r][m]);
+                    sums[r][c] = l.mul_add(sums[r][c], weights[c], rows[r].0[m]);
                 }
             }
         }
+        // No test of bounds stands between the reductions, so that their long chains interleave.
         for r in 0..N {
-            let entries = &mut a[r * n + k..][..B];
             for c in 0..B {
-                entries[c] = l.loose(l.mul_add(sums[r][c], self.common, entries[c]));
+                rows[r].1[c] = l.loose(sums[r][c]);
             }
         }
     }
 
-    /// The same in the B rows from k, for N columns from `first`, times the adjugate.
+    /// The same in the B rows from k, for N columns from `first`.
     #[inline(always)]
     fn upper<const B: usize, const N: usize>(
         &mut self,
         l: L,
         first: usize,
         weights: &[[L::Vector; B]],
-        adjugate: &Square<L, B>,
     ) {
         let n = self.n;
-        let (above, below) = self.a.split_at_mut(weights.len() * n);
+        let (above, mut rest) = self.a.split_at_mut(weights.len() * n);
+        let rows: [_; B] = std::array::from_fn(|_| {
+            let (row, later) = std::mem::take(&mut rest).split_at_mut(n);
+            rest = later;
+            &mut row[first..][..N]
+        });
         let mut sums = [[l.empty(); B]; N];
+        for c in 0..N {
+            for r in 0..B {
+                sums[c][r] = l.mul_add(sums[c][r], self.common, rows[r][c]);
+            }
+        }
         for (m, weights) in weights.iter().enumerate() {
             let entries = &above[m * n + first..][..N];
             for c in 0..N {
@@ -111,17 +129,9 @@ impl<L: Lanes> Crout<'_, L> {
                 }
             }
         }
-        let mut columns = [[l.zero(); B]; N];
-        for r in 0..B {
-            let entries = &below[r * n + first..][..N];
-            for c in 0..N {
-                columns[c][r] = l.loose(l.mul_add(sums[c][r], self.common, entries[c]));
-            }
-        }
-        for r in 0..B {
-            let entries = &mut below[r * n + first..][..N];
-            for c in 0..N {
-                entries[c] = l.loose_dot(adjugate[r], columns[c]);
+        for c in 0..N {
+            for r in 0..B {
+                rows[r][c] = l.loose(sums[c][r]);
             }
         }
     }
@@ -173,11 +183,18 @@ impl<L: Lanes> Crout<'_, L> {
         }
         let mut j = k + B;
         while j + N <= n {
-            self.upper::<B, N>(l, j, weights, &adjugate);
+            self.upper::<B, N>(l, j, weights);
             j += N;
         }
         for j in j..n {
-            self.upper::<B, 1>(l, j, weights, &adjugate);
+            self.upper::<B, 1>(l, j, weights);
+        }
+        let rows = &mut self.a[k * n..][..B * n];
+        for j in k + B..n {
+            let column: [L::Vector; B] = std::array::from_fn(|r| rows[r * n + j]);
+            for r in 0..B {
+                rows[r * n + j] = l.loose_dot(adjugate[r], column);
+            }
         }
         self.cofactors[k..k + B].fill(l.neg(self.common));
         self.common = l.mul(self.common, e);

@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Matrix, PrimeField};
 
-use crate::entries::Forms;
+use crate::forms::Forms;
 
 /// The right-hand sides solved for at once: enough for the tuned product, few enough to cancel.
 pub(crate) const SHARE: usize = 96;

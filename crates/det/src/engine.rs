@@ -9,7 +9,8 @@ use eliminant_rebuild::{BlackBox, Image, Points, Shape};
 
 use crate::blocks::Block;
 use crate::cayley::{Cayley, Minor, cayley};
-use crate::entries::{Entries, Forms};
+use crate::entries::Entries;
+use crate::forms::Forms;
 use crate::generic::ranks;
 use crate::plan::Plan;
 

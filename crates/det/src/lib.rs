@@ -23,10 +23,12 @@ mod engine;
 mod entries;
 mod euclid;
 mod expansion;
+mod forms;
 mod generic;
 mod plan;
 mod remainders;
 mod shape;
+mod sweep;
 
 #[doc(hidden)]
 pub use complex::resultant_of_integer_complex;

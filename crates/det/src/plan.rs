@@ -10,7 +10,9 @@ use rustc_hash::FxHashMap;
 
 use crate::batch;
 use crate::blocks::{Block, SHARE};
-use crate::entries::{Forms, Fractions, Monomials};
+use crate::entries::Fractions;
+use crate::forms::{Forms, Monomials};
+use crate::sweep::Sweep;
 
 /// The size up to which one point a lane beats one blocked LU a point. With the IFMA kernel it was
 /// 1.8 times faster at 240, and level from 320.
@@ -184,15 +186,14 @@ impl Task for Evaluation<'_> {
     #[inline(always)]
     fn run<L: Lanes>(self, l: L) -> Result<Fractions> {
         let Self { plan, points, options, .. } = self;
-        let entered = plan.forms.entered(l);
-        let mut monomials = vec![l.zero(); self.monomials.len()];
-        let mut forms = vec![l.zero(); plan.forms.len()];
+        let pencil = plan.factors.iter().any(|(method, _)| matches!(method, Method::Pencil { .. }));
+        let mut sweep = Sweep::new(l, (self.monomials, &plan.forms), points, !pencil);
         let (mut matrix, mut scratch) = (Vec::new(), vec![l.zero(); 5 * BATCHED]);
         let mut fractions = Fractions::new(points.count());
         for start in (0..points.count()).step_by(L::WIDTH) {
             options.checkpoint()?;
-            self.monomials.at_lanes(l, points, start, &mut monomials);
-            plan.forms.at_lanes(l, &entered, &monomials, &mut forms);
+            sweep.advance(l, start);
+            let (monomials, forms) = (&sweep.powers, &sweep.values);
             let mut product = [l.constant(plan.constant), l.constant(1)];
             for (method, divides) in &plan.factors {
                 let factor = match method {
@@ -205,7 +206,7 @@ impl Task for Evaluation<'_> {
                     }
                     Method::Blocked(block) => {
                         let mut words = vec![0; forms.len() * L::WIDTH];
-                        for (words, &form) in words.chunks_exact_mut(L::WIDTH).zip(&forms) {
+                        for (words, &form) in words.chunks_exact_mut(L::WIDTH).zip(forms) {
                             l.store(l.leave(form), words);
                         }
                         let mut values = [0; MAX_WIDTH];

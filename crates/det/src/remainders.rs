@@ -8,6 +8,7 @@ fn vanishes<L: Lanes>(l: L, a: L::Vector) -> bool {
 }
 
 /// Leaves in the low entries of `a` the remainder by `b` of c·a, and returns c, a power of lc(b).
+/// The entries are as from [`Lanes::centred_dot`].
 #[inline(always)]
 fn pseudo_remainder<L: Lanes>(l: L, a: &mut [L::Vector], b: &[L::Vector]) -> L::Vector {
     let (m, n) = (a.len() - 1, b.len() - 1);
@@ -16,13 +17,15 @@ fn pseudo_remainder<L: Lanes>(l: L, a: &mut [L::Vector], b: &[L::Vector]) -> L::
         // The usual case: both terms of the quotient in one pass.
         let (square, top) = (l.mul(lead, lead), l.neg(a[m]));
         let factors = [square, l.mul(lead, top), l.neg(l.short_dot([lead, top], [a[n], b[n - 1]]))];
-        let mut below = l.zero();
-        for (a, &b) in a.iter_mut().zip(&b[..n]) {
-            (*a, below) = (l.short_dot(factors, [*a, below, b]), b);
+        let factors = [l.centred(factors[0]), l.centred(factors[1]), l.centred(factors[2])];
+        // From the top down, since the next step waits for the leading entries.
+        for (a, b) in a[1..n].iter_mut().zip(b[..n].windows(2)).rev() {
+            *a = l.centred_dot(factors, [*a, b[0], b[1]]);
         }
+        a[0] = l.centred_dot(factors, [a[0], l.zero(), b[0]]);
         return square;
     }
-    // Only the window that `b` covers is scaled; an entry catches up as it comes in.
+    // Only the entries under `b` are scaled. Each lower one takes all its scales when `b` reaches it.
     let mut scale = l.constant(1);
     for k in (0..=m - n).rev() {
         a[k] = l.mul(a[k], scale);
@@ -60,7 +63,7 @@ pub(crate) fn resultant<'a, L: Lanes>(
         }
         negative ^= m & n & 1 == 1;
         numerator = l.mul(numerator, l.pow(b[n], (m - degree) as u64));
-        // deg b is the sum of the drops to come, so each drop takes all the scales so far.
+        // A scale counts deg b times, which is the sum of the later drops in degree.
         denominator = l.mul(denominator, l.pow(scales, (n - degree) as u64));
         (m, a, b) = (n, b, &mut a[..=degree]);
     }
@@ -88,8 +91,8 @@ fn product<L: Lanes>(l: L, f: &Scaled<L>, g: &Scaled<L>, k: usize, b: &[L::Vecto
     (whole, l.mul(l.mul(f.1, g.1), scale))
 }
 
-/// The products that [`lacunary_remainder`] takes for these exponents, over deg b. A dense
-/// remainder takes twice the degree.
+/// The products that [`lacunary_remainder`] takes for these exponents, divided by n = deg b. On
+/// that scale a dense remainder costs twice the degree.
 pub(crate) fn lacunary_work(exponents: &[usize], n: usize) -> usize {
     let gap = |k: usize| exponents[k] - exponents.get(k + 1).unwrap_or(&0);
     (0..exponents.len()).map(|k| 3 * (n + 4) * (2 + gap(k).max(1).ilog2() as usize)).sum()
@@ -107,7 +110,7 @@ pub(crate) fn lacunary_remainder<L: Lanes>(
     let mut one = rest.clone();
     one.0[0] = one.1;
     for (k, &(exponent, c)) in terms.iter().enumerate() {
-        rest.0[0] = l.add(rest.0[0], l.mul(c, rest.1));
+        rest.0[0] = l.short_dot([one.1, c], [rest.0[0], rest.1]);
         let gap = exponent - terms.get(k + 1).map_or(0, |next| next.0);
         let mut power = one.clone();
         for bit in (0..usize::BITS - gap.leading_zeros()).rev() {

@@ -112,7 +112,9 @@ impl lanes::Task for ShortSums {
                 (a[i], b[i]) = (l.constant(x[i]), l.splat(y[i]));
                 loose[i] = l.loose(l.mul_add(l.empty(), l.constant(1), b[i]));
             }
+            let centred = [l.centred(a[0]), l.centred(a[1]), l.centred(a[2])];
             let sums = [
+                (3, l.neg(l.neg(l.centred_dot(centred, [b[0], b[1], b[2]])))),
                 (2, l.short_dot([a[0], a[1]], [b[0], b[1]])),
                 (3, l.short_dot([a[0], a[1], a[2]], [b[0], b[1], b[2]])),
                 (4, l.short_dot(a, b)),

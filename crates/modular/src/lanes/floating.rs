@@ -102,7 +102,7 @@ impl<D: Doubles> Floating<D> {
         d.sub_mul(d.sub(d.mul_add(estimate, self.reciprocal, round), round), self.p, a)
     }
 
-    /// A value of (−p, p) congruent to high + low, for |high + low| < 2⁵¹p and |low| ≤ 2⁵¹.
+    /// A value of (−p, p) congruent to high + low, for |high + low| < 2⁵¹p and |low| ≤ 2⁵².
     #[inline(always)]
     fn balanced_sum(self, high: D::Real, low: D::Real) -> D::Real {
         self.d.add(self.less_multiple(high, self.d.add(high, low)), low)
@@ -113,6 +113,20 @@ impl<D: Doubles> Floating<D> {
     fn balanced_product(self, a: D::Real, b: D::Real) -> D::Real {
         let high = self.d.mul(a, b);
         self.d.add(self.less_multiple(high, high), self.d.mul_sub(a, b, high))
+    }
+
+    /// Σ aᵢbᵢ as high + low, with |low| ≤ 2⁵⁰N. The upper halves add up exactly beside `UPPER`, and
+    /// each step's rounding error is kept.
+    #[inline(always)]
+    fn exact_dot<const N: usize>(self, a: [D::Real; N], b: [D::Real; N]) -> (D::Real, D::Real) {
+        let (d, start) = (self.d, self.real(UPPER));
+        let mut high = d.mul_add(a[0], b[0], start);
+        let mut low = d.mul_add(a[0], b[0], d.sub(start, high));
+        for i in 1..N {
+            let next = d.mul_add(a[i], b[i], high);
+            (high, low) = (next, d.add(low, d.mul_add(a[i], b[i], d.sub(high, next))));
+        }
+        (d.sub(high, start), low)
     }
 
     /// A value within p/2 + 2³³ of zero, congruent to the word less `bias`, a multiple of 2³². That
@@ -229,21 +243,22 @@ impl<D: Doubles> Lanes for Floating<D> {
         if N == 1 {
             return self.balanced_product(a[0], b[0]);
         }
-        // The upper halves add up exactly beside `UPPER`, and each step's rounding error is kept.
-        let (d, start) = (self.d, self.real(UPPER));
-        let mut high = d.mul_add(a[0], b[0], start);
-        let mut low = d.mul_add(a[0], b[0], d.sub(start, high));
-        for i in 1..N {
-            let next = d.mul_add(a[i], b[i], high);
-            (high, low) = (next, d.add(low, d.mul_add(a[i], b[i], d.sub(high, next))));
-        }
-        let high = d.sub(high, start);
+        let (d, (high, low)) = (self.d, self.exact_dot(a, b));
         if N == 2 {
             return self.balanced_sum(high, low);
         }
         // A quotient up to 2⁵² may be off by more than 1, so a second one follows.
         let rest = d.add(d.sub_mul(d.round(d.mul(high, self.reciprocal)), self.p, high), low);
         self.less_multiple(rest, rest)
+    }
+    #[inline(always)]
+    fn centred(self, a: D::Real) -> D::Real {
+        self.less_multiple(a, a)
+    }
+    #[inline(always)]
+    fn centred_dot(self, a: [D::Real; 3], b: [D::Real; 3]) -> D::Real {
+        let (high, low) = self.exact_dot(a, b);
+        self.balanced_sum(high, low)
     }
     #[inline(always)]
     fn zeros(self, a: D::Real) -> u32 {

@@ -138,6 +138,20 @@ pub trait Lanes: Copy {
         self.short_dot(a, b)
     }
 
+    /// A residue as the first factor of [`centred_dot`](Self::centred_dot), and of nothing else.
+    #[inline(always)]
+    fn centred(self, a: Self::Vector) -> Self::Vector {
+        a
+    }
+
+    /// Σ aᵢbᵢ/R for centred aᵢ, perhaps in (−p, p), which saves corrections in a recurrence. Such a
+    /// value can be a factor of any product, and the argument of [`neg`](Self::neg) and
+    /// [`zeros`](Self::zeros).
+    #[inline(always)]
+    fn centred_dot(self, a: [Self::Vector; 3], b: [Self::Vector; 3]) -> Self::Vector {
+        self.short_dot(a, b)
+    }
+
     /// Up to `WIDTH` residues of `from`, then zeros.
     #[inline(always)]
     fn load_partial(self, from: &[u64]) -> Self::Vector {
