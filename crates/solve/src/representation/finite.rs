@@ -1,12 +1,13 @@
 //! Solving over a prime field.
 
 use eliminant_control::{Error, Options, Result};
-use eliminant_modular::Univariate;
+use eliminant_modular::{PrimeField, Univariate};
 use eliminant_poly::Polynomial;
 
 use super::Representation;
 use super::general::{self, Solved};
 use crate::System;
+use crate::structure::{self, Outcome};
 
 /// The solutions of a system over a prime field.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -18,6 +19,28 @@ pub struct ModularSolutions {
 }
 
 impl ModularSolutions {
+    /// What [`solve_modular`] finds, but for the [`representation`](Self::representation). On a
+    /// triangular system of high degree, that saves most of the work.
+    pub fn without_representation(system: &System, options: &Options) -> Result<Self> {
+        let field = field_of(system, options)?;
+        let solved = finish(structure::points(system, field, options)?, system, field, options)?;
+        Self::new(&solved, options)
+    }
+
+    fn new(solved: &Solved, options: &Options) -> Result<Self> {
+        let (count, mut points) = match solved {
+            Solved::Separated(_, image) => {
+                let count =
+                    image.shape().into_iter().map(|(degree, power)| degree * power as usize);
+                (count.sum(), image.points(options)?)
+            }
+            Solved::Points(count, points) => (*count, points.clone()),
+        };
+        points.sort();
+        let (points, multiplicities) = points.into_iter().unzip();
+        Ok(Self { count, points, multiplicities, representation: None })
+    }
+
     /// The number of solutions over an algebraic closure, with multiplicity.
     pub fn count(&self) -> usize {
         self.count
@@ -40,28 +63,36 @@ impl ModularSolutions {
     }
 }
 
+fn field_of(system: &System, options: &Options) -> Result<PrimeField> {
+    let field = system.ring.field().ok_or_else(|| Error::input("the system is not over F_p"))?;
+    system.require_no_parameter()?;
+    Ok(field.with_kernel(options.kernel()))
+}
+
+/// Leaves to the general route what the structure of the system did not solve.
+fn finish(outcome: Outcome, system: &System, field: PrimeField, options: &Options) -> Result<Solved> {
+    match outcome {
+        Outcome::Solved(solved) => Ok(solved),
+        Outcome::Eased(eased) => general::solve(&eased, field, options),
+        Outcome::General => general::solve(system, field, options),
+    }
+}
+
 /// Solves a system over a prime field that has finitely many solutions in its algebraic closure.
 pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSolutions> {
-    let field = system.ring.field().ok_or_else(|| Error::input("the system is not over F_p"))?;
-    let field = field.with_kernel(options.kernel());
-    system.require_no_parameter()?;
-    let (count, mut points, representation) = match general::solve(system, field, options)? {
-        Solved::Separated(form, image) => {
-            let ring = Representation::ring(system)?;
-            let lifted = |f: &Univariate| {
-                let terms = f.coefficients().iter().enumerate().rev();
-                Polynomial::from_terms(&ring, terms.map(|(k, &c)| ([k as u32], c.into())))
-            };
-            let factors = image.factors.iter().map(|(f, power)| (lifted(f), *power)).collect();
-            let numerators = image.numerators.iter().map(lifted).collect();
-            let representation =
-                Representation::from_parts(system, form, factors, numerators, options)?;
-            let points = image.points(options)?;
-            (representation.count(), points, Some(representation))
-        }
-        Solved::Points(count, points) => (count, points, None),
-    };
-    points.sort();
-    let (points, multiplicities) = points.into_iter().unzip();
-    Ok(ModularSolutions { count, points, multiplicities, representation })
+    let field = field_of(system, options)?;
+    let solved = finish(structure::representation(system, field, options)?, system, field, options)?;
+    let mut solutions = ModularSolutions::new(&solved, options)?;
+    if let Solved::Separated(form, image) = solved {
+        let ring = Representation::ring(system)?;
+        let lifted = |f: &Univariate| {
+            let terms = f.coefficients().iter().enumerate().rev();
+            Polynomial::from_terms(&ring, terms.map(|(k, &c)| ([k as u32], c.into())))
+        };
+        let factors = image.factors.iter().map(|(f, power)| (lifted(f), *power)).collect();
+        let numerators = image.numerators.iter().map(lifted).collect();
+        solutions.representation =
+            Some(Representation::from_parts(system, form, factors, numerators, options)?);
+    }
+    Ok(solutions)
 }

@@ -46,6 +46,9 @@ impl Representation {
             if let Some(found) = univariate::over_rationals(system, options)? {
                 return Ok(found);
             }
+            if let Some(found) = crate::structure::over_rationals(system, options)? {
+                return Ok(found);
+            }
             return lift::over_rationals(system, options);
         }
         solve_modular(system, options)?.representation.ok_or_else(|| {

@@ -11,8 +11,8 @@ use std::path::PathBuf;
 
 use eliminant::poly::{Input, Polynomial};
 use eliminant::solve::{
-    Method, Representation, Solution, System, chow_form, residual_u_resultant, solve_modular,
-    u_resultant,
+    Method, ModularSolutions, Representation, Solution, System, chow_form, residual_u_resultant,
+    solve_modular, u_resultant,
 };
 use eliminant::{Error, Options, Result};
 use serde_json::{Value, json};
@@ -187,7 +187,10 @@ impl Solve {
         if self.real || self.digits.is_some() {
             return Err(Error::input("--real and --digits have no meaning modulo a prime"));
         }
-        let found = solve_modular(system, session.options())?;
+        let found = match session.is_text() {
+            true => ModularSolutions::without_representation(system, session.options())?,
+            false => solve_modular(system, session.options())?,
+        };
         let strings = |point: &Vec<u64>| point.iter().map(u64::to_string).collect::<Vec<_>>();
         let (count, listed) = (counted(found.count(), "solution"), found.points().len());
         let mut answer = Answer::new()
