@@ -70,7 +70,12 @@ fn field_of(system: &System, options: &Options) -> Result<PrimeField> {
 }
 
 /// Leaves to the general route what the structure of the system did not solve.
-fn finish(outcome: Outcome, system: &System, field: PrimeField, options: &Options) -> Result<Solved> {
+fn finish(
+    outcome: Outcome,
+    system: &System,
+    field: PrimeField,
+    options: &Options,
+) -> Result<Solved> {
     match outcome {
         Outcome::Solved(solved) => Ok(solved),
         Outcome::Eased(eased) => general::solve(&eased, field, options),
@@ -81,7 +86,8 @@ fn finish(outcome: Outcome, system: &System, field: PrimeField, options: &Option
 /// Solves a system over a prime field that has finitely many solutions in its algebraic closure.
 pub fn solve_modular(system: &System, options: &Options) -> Result<ModularSolutions> {
     let field = field_of(system, options)?;
-    let solved = finish(structure::representation(system, field, options)?, system, field, options)?;
+    let solved =
+        finish(structure::representation(system, field, options)?, system, field, options)?;
     let mut solutions = ModularSolutions::new(&solved, options)?;
     if let Solved::Separated(form, image) = solved {
         let ring = Representation::ring(system)?;

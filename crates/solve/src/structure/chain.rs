@@ -58,7 +58,8 @@ impl Chain {
                 for (change, k) in closure.changes.chunks(1).cartesian_product(0..nonzero.len()) {
                     nonzero[k] = nonzero[k].substitute(change, options)?;
                 }
-                let terms: usize = closure.steps.iter().map(|step| step.2.polynomial.term_count()).sum();
+                let terms: usize =
+                    closure.steps.iter().map(|step| step.2.polynomial.term_count()).sum();
                 let found = Self::new(system.ring.variable_count(), free, closure, nonzero);
                 work += terms * system.unknowns.len();
                 if let Some((cost, chain)) = found
@@ -75,7 +76,12 @@ impl Chain {
     }
 
     /// The chain of a closure, and about how many coefficients its products have in all.
-    fn new(variables: usize, free: Vec<usize>, closure: Closure<'_>, nonzero: Vec<Polynomial>) -> Option<(f64, Self)> {
+    fn new(
+        variables: usize,
+        free: Vec<usize>,
+        closure: Closure<'_>,
+        nonzero: Vec<Polynomial>,
+    ) -> Option<(f64, Self)> {
         // The weight of an unknown bounds its growth as the free unknowns go to infinity.
         let mut weights = vec![0.0; variables];
         free.iter().for_each(|&x| weights[x] = 1.0);
@@ -126,7 +132,10 @@ impl Chain {
         (cost <= LARGEST
             && later.iter().all(|step| step.degree as f64 <= LARGEST / 64.0)
             && bound < 2f64.powi(53))
-        .then_some((cost, Self { free, steps, later, constraints, nonzero, changes: closure.changes, bound }))
+        .then_some((
+            cost,
+            Self { free, steps, later, constraints, nonzero, changes: closure.changes, bound },
+        ))
     }
 
     /// The number of solutions that the later steps give for each solution of the rest.

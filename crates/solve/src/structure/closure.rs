@@ -101,7 +101,11 @@ impl<'a> Closure<'a> {
     fn change_coordinates(&mut self, options: &Options) -> Result<bool> {
         let change = |f: &Rc<Equation>| {
             let (x, _) = f.open(&self.known).next()?;
-            f.open(&self.known).map(|x| x.1).all_equal_value().ok()?.filter(|&degree| degree > 1)?;
+            f.open(&self.known)
+                .map(|x| x.1)
+                .all_equal_value()
+                .ok()?
+                .filter(|&degree| degree > 1)?;
             *self.work += 4 * self.known.len() * f.polynomial.term_count();
             let (ring, along) = (f.polynomial.ring(), f.polynomial.derivative(x));
             let mut value = ring.variable(x);

@@ -78,7 +78,9 @@ impl<'a> Eliminant<'a> {
             .retain(|point| chain.constraints.iter().all(|f| f.evaluate(&field, point) == Some(0)));
         let mut points = self.climb(points, &chain.later)?;
         for (x, value) in chain.changes.iter().rev() {
-            points.iter_mut().for_each(|point| point[*x] = value.evaluate(&field, point).unwrap_or(0));
+            points
+                .iter_mut()
+                .for_each(|point| point[*x] = value.evaluate(&field, point).unwrap_or(0));
         }
         Ok(points)
     }

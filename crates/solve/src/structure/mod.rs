@@ -72,12 +72,7 @@ fn explain(system: &System, chain: &Chain, count: usize, options: &Options) {
 
 /// With more constraints than free unknowns, the gcd of two norms is an equation of the system, and
 /// as a rule has a low degree.
-fn ease(
-    system: &System,
-    chain: &Chain,
-    field: PrimeField,
-    options: &Options,
-) -> Result<Outcome> {
+fn ease(system: &System, chain: &Chain, field: PrimeField, options: &Options) -> Result<Outcome> {
     let Some(mut projection) = Projection::new(chain, field, 0, options)? else {
         return Ok(Outcome::General);
     };
@@ -100,11 +95,7 @@ fn ease(
 }
 
 /// The solutions of a system over its prime field, without a representation of them all.
-pub(crate) fn points(
-    system: &System,
-    field: PrimeField,
-    options: &Options,
-) -> Result<Outcome> {
+pub(crate) fn points(system: &System, field: PrimeField, options: &Options) -> Result<Outcome> {
     let Some(chain) = &chain(system, options)? else { return Ok(Outcome::General) };
     if chain.constraints.len() > chain.free.len() {
         return ease(system, chain, field, options);
@@ -145,27 +136,37 @@ fn is_represented(system: &System, chain: &Chain, options: &Options) -> bool {
 }
 
 /// The representation of a system over its prime field.
-pub(crate) fn representation(system: &System, field: PrimeField, options: &Options) -> Result<Outcome> {
+pub(crate) fn representation(
+    system: &System,
+    field: PrimeField,
+    options: &Options,
+) -> Result<Outcome> {
     let Some(chain) = &chain(system, options)? else { return Ok(Outcome::General) };
     if chain.constraints.len() > chain.free.len() {
         return ease(system, chain, field, options);
     } else if field.order() < LEAST_ORDER || !is_represented(system, chain, options) {
         return Ok(Outcome::General);
     }
-    let found = image((system, chain), field, modular_forms(system.unknowns.len(), field), options)?;
-    Ok(found.map_or(Outcome::General, |(form, image)| Outcome::Solved(Solved::Separated(form, image))))
+    let found =
+        image((system, chain), field, modular_forms(system.unknowns.len(), field), options)?;
+    Ok(found
+        .map_or(Outcome::General, |(form, image)| Outcome::Solved(Solved::Separated(form, image))))
 }
 
 /// The representation of a system over Q, lifted from those of its chain modulo primes. One random
 /// prime finds the form. Another must agree, and satisfy the equations as they were given.
 pub(crate) fn over_rationals(system: &System, options: &Options) -> Result<Option<Representation>> {
-    let fits = |c: &Chain| c.constraints.len() == c.free.len() && is_represented(system, c, options);
+    let fits =
+        |c: &Chain| c.constraints.len() == c.free.len() && is_represented(system, c, options);
     let Some(chain) = &chain(system, options)?.filter(fits) else { return Ok(None) };
     let random = &mut options.random("the primes of a chain");
     let [first, second] = [(); 2].map(|()| random_prime(random, options));
     let forms = rational_forms(system.unknowns.len());
-    let Some((form, found)) = image((system, chain), first, forms, options)? else { return Ok(None) };
-    let (shape, coefficients, quiet) = (found.shape(), found.coefficients(), options.clone().without_observer());
+    let Some((form, found)) = image((system, chain), first, forms, options)? else {
+        return Ok(None);
+    };
+    let (shape, coefficients, quiet) =
+        (found.shape(), found.coefficients(), options.clone().without_observer());
     let again = |field| -> Result<Option<Image>> {
         let found = image((system, chain), field, vec![form.clone()], &quiet)?;
         Ok(found.map(|found| found.1).filter(|image| image.shape() == shape))

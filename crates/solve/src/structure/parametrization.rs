@@ -72,7 +72,8 @@ impl Eliminant<'_> {
             let Some(residues) = value.residues(&field) else { return Ok(None) };
             let unknowns = value.terms().filter_map(|(e, _)| e.iter().position(|&e| e > 0));
             let zero = Univariate::constant(field, 0);
-            values[*x] = unknowns.zip(residues).fold(zero, |sum, (y, c)| &sum + &values[y].scale(c));
+            values[*x] =
+                unknowns.zip(residues).fold(zero, |sum, (y, c)| &sum + &values[y].scale(c));
         }
         let coordinates = system.unknowns.iter().map(|&x| values[x].clone()).collect();
         Ok(Some(Parametrization::new(factors, coordinates)))

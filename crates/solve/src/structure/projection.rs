@@ -46,7 +46,8 @@ impl<'a> Projection<'a> {
         }
         tower.assign(chain.free[0], x)?;
         let vanishes = |step: &Step| {
-            let leading = step.equation.terms().find(|(e, _)| e[step.variable] as usize == step.degree);
+            let leading =
+                step.equation.terms().find(|(e, _)| e[step.variable] as usize == step.degree);
             leading.is_none_or(|(_, c)| field.reduce_integer(c) == 0)
         };
         if chain.steps.iter().chain(&chain.later).any(vanishes) {

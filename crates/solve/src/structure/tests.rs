@@ -66,8 +66,11 @@ fn both() -> (Options, Arc<AtomicUsize>, Options) {
         let chain = matches!(event, Event::Explanation(line) if line.starts_with("a chain"));
         count.fetch_add(usize::from(chain), Ordering::Relaxed);
     };
-    let always =
-        options.clone().with_threshold("solve.chain_solutions", 0.0).with_threshold("solve.chain_representation", 0.0).with_observer(observer);
+    let always = options
+        .clone()
+        .with_threshold("solve.chain_solutions", 0.0)
+        .with_threshold("solve.chain_representation", 0.0)
+        .with_observer(observer);
     (always, taken, options.with_threshold("solve.chain_solutions", f64::INFINITY))
 }
 
@@ -91,8 +94,8 @@ fn representations_equal_those_of_the_general_route() {
     let (ring, (always, taken, never)) = (Ring::new(NAMES).unwrap(), both());
     for seed in 0..SEEDS / 2 {
         let system = seeded(&ring.modulo([1031, (1 << 61) - 1][seed as usize % 2]).unwrap(), seed);
-        let [found, expected] =
-            [&always, &never].map(|options| solve_modular(&system, options).map_err(|e| e.to_string()));
+        let [found, expected] = [&always, &never]
+            .map(|options| solve_modular(&system, options).map_err(|e| e.to_string()));
         assert_eq!(found, expected, "seed {seed}: {:?}", system.equations);
     }
     assert!(taken.swap(0, Ordering::Relaxed) as u64 > SEEDS / 20);
