@@ -4,7 +4,7 @@ use std::sync::Once;
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::{Field, Matrix as Values, PrimeField};
-use eliminant_poly::{Matrix, Polynomial, Ring};
+use eliminant_poly::{Matrix, Polynomial, Ring, monomial_count};
 use eliminant_rebuild::{BlackBox, Image, Points, Shape};
 
 use crate::blocks::Block;
@@ -17,12 +17,16 @@ use crate::plan::Plan;
 /// The random points tried before a prime is held to be unlucky.
 const TRIES: usize = 4;
 
-/// The most grid points worth taking in the user's own field, with more than three parameters.
-/// Beyond them the integers are cheaper as a rule, since only their primes allow sparse interpolation.
+/// The order from which a field has room for the sparse interpolation of millions of terms.
+const SPARSE_ORDER: u64 = 1 << 44;
+/// In a smaller field, sparse interpolation may fall back on the whole grid. It is tried only if the
+/// bounds allow no more points than this.
+const LARGEST_GRID: f64 = (1 << 22) as f64;
+/// Otherwise, the largest grid that is cheaper than sparse interpolation over the integers.
 const DIRECT_POINTS: f64 = 65536.0;
 
-/// The polynomial over the prime field of `shape.ring` that a black box reduces to, if that field
-/// suits dense interpolation.
+/// The polynomial over the prime field of `shape.ring` that a black box reduces to, if that field is
+/// large enough to interpolate in.
 pub(crate) fn in_own_field(
     black_box: &dyn BlackBox,
     shape: &Shape,
@@ -35,7 +39,13 @@ pub(crate) fn in_own_field(
         return Ok(None);
     }
     let Some(image) = black_box.reduce(field)? else { return Ok(None) };
-    let max_points = if shape.variables.len() <= 3 { 64.0 * DIRECT_POINTS } else { DIRECT_POINTS };
+    let simplex = monomial_count(shape.variables.len() + 1, shape.total_degree as i64);
+    let grid = simplex.min(shape.degrees.iter().map(|&degree| degree as f64 + 1.0).product());
+    if field.order() >= SPARSE_ORDER || grid <= LARGEST_GRID {
+        let found = eliminant_rebuild::polynomials_in(&field, &*image, shape, 1, options)?;
+        return Ok(found.and_then(|mut found| found.pop()));
+    }
+    let max_points = if shape.variables.len() <= 3 { LARGEST_GRID } else { DIRECT_POINTS };
     eliminant_rebuild::in_field(&field, &*image, shape, max_points, options)
 }
 

@@ -57,12 +57,11 @@ pub fn graded_determinant(
     Ok(minors.pop().map_or_else(|| ring.zero(), |(_, determinant)| determinant))
 }
 
-/// The products of terms that interpolation's fixed cost, about half a millisecond, would pay for.
+/// The products of terms that take as long as interpolation's fixed cost, about half a millisecond.
 const FEW_PRODUCTS: f64 = 4096.0;
 /// The most products risked on the guess that terms will not merge.
 const MANY_PRODUCTS: f64 = 4e6;
-/// With so many parameters, few terms merge whatever the entries. On three conics, expansion was 1.4
-/// times as fast as interpolation with 12 parameters, and twice with 18.
+/// With so many parameters, few terms merge whatever the entries, and expansion beats interpolation.
 const MANY_PARAMETERS: usize = 12;
 
 /// The determinant by expansion, where that should beat interpolation: when it is tiny, or when

@@ -14,11 +14,10 @@ use crate::entries::Fractions;
 use crate::forms::{Forms, Monomials};
 use crate::sweep::Sweep;
 
-/// The size up to which one point a lane beats one blocked LU a point. With the IFMA kernel it was
-/// 1.8 times faster at 240, and level from 320.
+/// The size up to which one determinant in each vector lane beats a blocked LU at each point.
 const BATCHED: usize = 256;
-/// The size from which one characteristic polynomial beats a determinant at each of as many points.
-/// By operation counts: it costs about as much as 24 determinants.
+/// The size from which a pencil is taken by its characteristic polynomial, which costs as many
+/// operations as 24 determinants, in place of one determinant for each coefficient.
 const PENCIL: usize = 24;
 
 enum Method {

@@ -42,8 +42,8 @@ fn pseudo_remainder<L: Lanes>(l: L, a: &mut [L::Vector], b: &[L::Vector]) -> L::
 
 /// The resultant as a fraction, whose denominator is zero in a lane that drops a degree alone.
 ///
-/// The first polynomial has degree m ≥ deg b, and is given times `scales`, or as the remainder of
-/// that. If r = c·a mod b, then Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r)/c^(deg b).
+/// The first polynomial has degree m ≥ deg b, and `a` is its product with `scales`, perhaps reduced
+/// modulo b. If r = c·a mod b, then Res(a, b) = ±lc(b)^(deg a − deg r)·Res(b, r)/c^(deg b).
 #[inline(always)]
 pub(crate) fn resultant<'a, L: Lanes>(
     l: L,
