@@ -75,3 +75,14 @@ fn the_representation_is_that_of_a_resultant_matrix() {
     assert!(chain.stderr.contains("a chain") && !matrix.stderr.contains("a chain"));
     assert_eq!(chain.answer(), matrix.answer());
 }
+
+#[test]
+fn resultants_of_plane_curves_stay_in_a_small_field() {
+    let curves = "x^50 + 3x^2 y + y^2 + 1, x^49 y + x^20 - 2x y^2 + 5";
+    let integral = eliminant(&["resultant", "--vars", "x"], curves);
+    for p in ["2", "7", "251"] {
+        let found = eliminant(&["resultant", "--explain", "--vars", "x", "--mod", p], curves);
+        assert!(!found.stderr.contains("over the integers"), "{found}");
+        assert_eq!(found.answer(), eliminant(&["expand", "--mod", p], integral.answer()).answer());
+    }
+}
