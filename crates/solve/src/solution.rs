@@ -229,8 +229,10 @@ impl Map<'_> {
     }
 
     /// The solution at a root; `None` if one of its square roots is negative.
-    fn point(&self, root: Root, digits: usize, bits: f64) -> Result<Option<Vec<Coordinate>>> {
-        let mut place = self.place(root, bits + 64.0)?;
+    fn point(&self, mut root: Root, digits: usize, bits: f64) -> Result<Option<Vec<Coordinate>>> {
+        root.refine(&self.dense, 48.0, self.options)?;
+        let precision = bits + 64.0 + root.cancellation(&self.dense);
+        let mut place = self.place(root, precision)?;
         for x in 0..self.whole.radicals {
             if !self.coordinate(x, &mut place, 4.0, 0.0)?[0].re.is_positive() {
                 return Ok(None);

@@ -5,7 +5,7 @@ use eliminant_modular::Field;
 
 use super::basis::Basis;
 use super::record::{Record, Step};
-use super::reduction::Reduction;
+use super::reduction::{Part, Reduction};
 use super::shape::Division;
 use super::sparse::Sparse;
 use super::trace::Trace;
@@ -27,8 +27,11 @@ impl Block {
     fn new(reduction: &Reduction, supports: &[Vec<u32>]) -> Self {
         let Reduction { pivots, parts, targets, .. } = reduction;
         let mut columns = vec![Vec::new(); reduction.columns()];
-        for part in parts {
-            part.columns().for_each(|(j, entries)| columns[j].extend_from_slice(entries));
+        for part in parts.iter().map(Part::columns) {
+            for (j, entries) in part.iter() {
+                let located = entries.iter().map(|&entry| part.locate(entry));
+                columns[j].extend(located.map(|(i, place)| (i as u32, place as u32)));
+            }
         }
         Self {
             pivots: *pivots,

@@ -1,4 +1,4 @@
-//! The values of one linear form on a, fa, f²a, …: the inner loop of Wiedemann's method.
+//! The values of linear forms on a, fa, f²a, …: the inner loop of Wiedemann's method.
 
 use eliminant_control::{Options, Result};
 use eliminant_modular::narrow::{Factors, LANES, Narrow};
@@ -8,6 +8,8 @@ use super::arithmetic::{Aligned, Engine};
 
 /// The rows that are stored together, column after column. Their sums fill eight registers.
 const BAND: usize = 4 * LANES;
+/// The columns of a band that all the forms take in turn, while they are in the first-level cache.
+const DEPTH: usize = 224;
 /// The entries from which threads share a product: some 50 µs, several times what waking one takes.
 const THREADED: usize = 1 << 19;
 
@@ -21,33 +23,40 @@ pub(super) struct Krylov<'a, F: Field> {
 }
 
 impl<F: Field> Krylov<'_, F> {
-    /// Pulls `form` back so many times, and returns the values that it took on each element.
+    /// Pulls back so many times the `forms`, which lie end to end. For each element, it returns the
+    /// values that they took on it: those of the first step, then those of the second, and so on.
     pub(super) fn run(
         &self,
-        form: &mut Vec<u64>,
+        forms: &mut [u64],
         elements: &[&[u64]],
         steps: usize,
         options: &Options,
     ) -> Result<Vec<Vec<u64>>> {
+        let size = self.dense.columns();
+        if size == 0 {
+            return Ok(vec![vec![0; steps]; elements.len()]);
+        }
         let field = self.dense.field();
         if let Engine::Narrow(narrow) = Engine::new(field) {
             let rows = (0..self.dense.rows()).map(|i| self.dense.row(i)).collect();
             let bands = Bands::new(&narrow, (self.shifts, self.outside, rows), elements);
             let threaded = bands.words.len() >= THREADED;
-            let mut advance = || bands.run(form, steps, options);
+            let mut advance = || bands.run(forms, steps, options);
             return if threaded { options.among_threads(advance) } else { advance() };
         }
         let operator = Operator::new(self.dense);
         let mut advance = || {
-            let (mut sequences, mut next) = (vec![Vec::new(); elements.len()], form.clone());
+            let (mut sequences, mut next) = (vec![Vec::new(); elements.len()], vec![0; size]);
             for step in 0..steps {
-                for (sequence, a) in sequences.iter_mut().zip(elements) {
-                    sequence.push(if *a == [1] { form[0] } else { field.dot(a, form) });
+                for form in forms.chunks_mut(size) {
+                    for (sequence, a) in sequences.iter_mut().zip(elements) {
+                        sequence.push(if *a == [1] { form[0] } else { field.dot(a, form) });
+                    }
+                    self.shifts.iter().for_each(|&(i, j)| next[i] = form[j]);
+                    let values = operator.apply(form, step % 2 == 1, options)?;
+                    self.outside.iter().zip(values).for_each(|(&i, value)| next[i] = value);
+                    form.copy_from_slice(&next);
                 }
-                self.shifts.iter().for_each(|&(i, j)| next[i] = form[j]);
-                let values = operator.apply(form, step % 2 == 1, options)?;
-                self.outside.iter().zip(values).for_each(|(&i, value)| next[i] = value);
-                std::mem::swap(form, &mut next);
             }
             Ok(sequences)
         };
@@ -99,48 +108,76 @@ impl<'a> Bands<'a> {
         Self { narrow, words, height, sources, values }
     }
 
-    fn run(&self, form: &mut [u64], steps: usize, options: &Options) -> Result<Vec<Vec<u64>>> {
-        let size = self.sources.len();
-        let (mut state, mut next) = (vec![0; size + self.height], vec![0; size + self.height]);
-        self.narrow.enter(form, &mut state[..size]);
+    fn run(&self, forms: &mut [u64], steps: usize, options: &Options) -> Result<Vec<Vec<u64>>> {
+        let (size, length) = (self.sources.len(), self.sources.len() + self.height);
+        let count = forms.len() / size;
+        let (mut states, mut next) = (vec![0; count * length], vec![0; count * length]);
+        for (form, state) in forms.chunks(size).zip(states.chunks_mut(length)) {
+            self.narrow.enter(form, &mut state[..size]);
+        }
         let threads = if self.words.len() >= THREADED { options.threads() } else { 1 };
-        let share = self.height.div_ceil(threads).next_multiple_of(BAND);
-        let mut sequences = vec![vec![0; steps]; self.values.len()];
+        let share = self.height.div_ceil(threads).next_multiple_of(BAND).max(BAND) * count;
+        let mut sequences = vec![Vec::with_capacity(steps * count); self.values.len()];
+        let (mut products, mut x) = (vec![0; self.height * count], Vec::new());
         for step in 0..steps {
-            let (x, products) = state.split_at_mut(size);
+            x.clear();
+            for start in (0..size).step_by(self.depth(count)) {
+                let columns = start..size.min(start + self.depth(count));
+                states
+                    .chunks(length)
+                    .for_each(|state| x.extend_from_slice(&state[columns.clone()]));
+            }
             let multiply = |(products, first): (&mut [i32], usize)| {
-                self.multiply(x, products, first, step % 2 == 1);
+                self.multiply(&x, products, first / count, step % 2 == 1);
                 options.checkpoint()
             };
             if threads == 1 {
-                multiply((products, 0))?;
+                multiply((&mut products, 0))?;
             } else {
                 options.for_each(products.chunks_mut(share).zip((0..).step_by(share)), multiply)?;
             }
-            sequences.iter_mut().zip(&self.values).for_each(|(terms, &j)| terms[step] = state[j]);
-            next.iter_mut().zip(&self.sources).for_each(|(word, &j)| *word = state[j as usize]);
-            std::mem::swap(&mut state, &mut next);
+            for (k, (state, next)) in
+                states.chunks_mut(length).zip(next.chunks_mut(length)).enumerate()
+            {
+                for (to, band) in state[size..].chunks_mut(BAND).zip(products.chunks(BAND * count))
+                {
+                    to.copy_from_slice(&band[k * to.len()..][..to.len()]);
+                }
+                sequences.iter_mut().zip(&self.values).for_each(|(terms, &j)| terms.push(state[j]));
+                next.iter_mut().zip(&self.sources).for_each(|(word, &j)| *word = state[j as usize]);
+            }
+            std::mem::swap(&mut states, &mut next);
         }
-        self.narrow.leave(&state[..size], form);
+        for (form, state) in forms.chunks_mut(size).zip(states.chunks(length)) {
+            self.narrow.leave(&state[..size], form);
+        }
         let residues = |words: &Vec<i32>| {
-            let mut residues = vec![0; steps];
+            let mut residues = vec![0; words.len()];
             self.narrow.leave(words, &mut residues);
             residues
         };
         Ok(sequences.iter().map(residues).collect())
     }
 
-    /// The products of the rows from the `first` on. Going `backwards` every other time, each step
-    /// starts on the bands that are still in the cache.
+    /// The columns that are multiplied at once by so many forms.
+    fn depth(&self, forms: usize) -> usize {
+        if forms == 1 { self.sources.len() } else { DEPTH }
+    }
+
+    /// The products of the rows from the `first` on: band after band, and in each, form after form.
+    /// The forms are interleaved in pieces of [`depth`](Self::depth) words. Going `backwards` every
+    /// other time, each step starts on the bands that are still in the cache.
     fn multiply(&self, x: &[i32], products: &mut [i32], first: usize, backwards: bool) {
         products.fill(0);
-        let count = products.len().div_ceil(BAND);
-        for k in 0..count {
-            let start = BAND * if backwards { count - 1 - k } else { k };
-            let width = BAND.min(products.len() - start);
-            let (c, b) = (&mut products[start..], &self.words[(first + start) * x.len()..]);
-            let shape = [1, x.len(), width];
-            self.narrow.subtract_product(shape, (c, width), Factors::Shared(x), (b, width));
+        let (size, forms) = (self.sources.len(), x.len() / self.sources.len());
+        let (height, depth) = (products.len() / forms, self.depth(forms));
+        for k in 0..height.div_ceil(BAND) {
+            let start = BAND * if backwards { height.div_ceil(BAND) - 1 - k } else { k };
+            let (width, band) = (BAND.min(height - start), &self.words[(first + start) * size..]);
+            for (a, b) in x.chunks(forms * depth).zip(band.chunks(depth * width)) {
+                let (shape, c) = ([forms, a.len() / forms, width], &mut products[start * forms..]);
+                self.narrow.subtract_product(shape, (c, width), Factors::Shared(a), (b, width));
+            }
         }
     }
 }

@@ -1,10 +1,15 @@
 //! Multiplication by one element of a finite algebra, and its minimal polynomial.
 
-use eliminant_control::{Options, Random, Result};
+use eliminant_control::{Options, Random, Result, Threshold};
 use eliminant_modular::{Field, Matrix, Univariate};
 
 use super::krylov::Krylov;
-use super::recurrence::common_recurrence;
+use super::recurrence::Recurrence;
+
+/// The dense entries from which a product with one form waits for memory, as 32-bit words outgrow
+/// the last cache. Then [`BLOCK`] forms share each pass over the matrix (Coppersmith).
+const BLOCKED: Threshold = Threshold::new("ideal.block_entries", 6e6);
+const BLOCK: usize = 4;
 
 /// Multiplication by an element f. Row i of its matrix holds the coordinates of f·mᵢ.
 #[derive(Clone, Debug)]
@@ -105,7 +110,7 @@ impl<F: Field> Multiplication<F> {
     /// left out.
     pub fn krylov(
         &self,
-        form: &mut Vec<u64>,
+        form: &mut [u64],
         elements: &[&[u64]],
         steps: usize,
         options: &Options,
@@ -117,44 +122,48 @@ impl<F: Field> Multiplication<F> {
     /// For each element a, so many terms of ℓ(a), ℓ(fa), ℓ(f²a), …. Trailing zeros of an element
     /// may be left out.
     ///
-    /// In dimension D, D + D/m terms for m random elements determine the characteristic polynomial
+    /// In dimension D, with b forms and m random elements, D/b + D/m terms determine a recurrence
     /// as a rule, and it gives all later terms. That spares nearly half of the 2D products with the
-    /// matrix. With B dense rows the work is about D²(B/m + 4m) more than BD², least at m = √B/2.
+    /// matrix. With B dense rows the work is about D²(bB/m + 4m) more than BD², least at m = √(bB)/2.
     pub fn sequences(
         &self,
-        mut form: Vec<u64>,
+        form: Vec<u64>,
         elements: &[(&[u64], usize)],
         options: &Options,
     ) -> Result<Vec<Vec<u64>>> {
-        let (field, size) = (self.dense.field(), self.size());
-        let longest = elements.iter().map(|&(_, length)| length).max().unwrap_or(0);
-        let count = self.dense_rows().isqrt() / 2;
-        let count = if count >= 3 && longest >= 2 * size { count } else { 0 };
-        let random = &mut Random::new(0);
+        let (field, size, random) = (self.dense.field(), self.size(), &mut Random::new(0));
+        let lengths = elements.iter().map(|&(_, length)| length);
+        let longest = lengths.clone().max().unwrap_or(0);
+        let is_probed = self.dense_rows() >= 36 && longest >= 2 * size;
+        let is_large = (self.dense_rows() * size) as f64 >= options.threshold(BLOCKED);
+        let width = if is_probed && is_large && field.order() >> 31 == 0 { BLOCK } else { 1 };
+        let count = if is_probed { (width * self.dense_rows()).isqrt() / 2 } else { 0 };
         let probes = Matrix::from_fn(field.clone(), count, size, |_, _| field.random(random));
+        let mut forms = form;
+        forms.resize_with(width * size, || field.random(random));
         let steps = match count {
-            0 => elements.iter().map(|&(_, length)| length).min().unwrap_or(0),
-            _ => size + size.div_ceil(count) + 8,
+            0 => lengths.min().unwrap_or(0),
+            _ => size.div_ceil(width) + size.div_ceil(count) + 8,
         };
         let all = elements.iter().map(|&(a, _)| a).chain((0..count).map(|k| probes.row(k)));
-        let mut sequences = self.krylov(&mut form, &Vec::from_iter(all), steps, options)?;
+        let mut sequences = self.krylov(&mut forms, &Vec::from_iter(all), steps, options)?;
         let probed = sequences.split_off(elements.len());
-        let unfinished: Vec<_> = (0..elements.len()).filter(|&k| elements[k].1 > steps).collect();
-        if count > 0
-            && let Some(recurrence) = common_recurrence(field, &probed, size, options)?
-        {
-            for (k, next) in unfinished.iter().flat_map(|&k| (steps..longest).map(move |i| (k, i)))
-            {
-                options.checkpoint()?;
-                let term = field.neg(field.dot(&recurrence[..size], &sequences[k][next - size..]));
-                sequences[k].push(term);
+        let recurrence = Recurrence::find(field, &probed, [width, size], options)?;
+        for (terms, &(_, length)) in sequences.iter_mut().zip(elements) {
+            if let Some(recurrence) = recurrence.as_ref().filter(|_| is_probed) {
+                recurrence.extend(field, terms, length, options)?;
             }
-        } else if !unfinished.is_empty() {
-            let rest: Vec<_> = unfinished.iter().map(|&k| elements[k].0).collect();
-            let later = self.krylov(&mut form, &rest, longest - steps, options)?;
-            unfinished.iter().zip(later).for_each(|(&k, terms)| sequences[k].extend(terms));
+            *terms = terms.iter().copied().step_by(width).take(length).collect();
         }
-        sequences.iter_mut().zip(elements).for_each(|(terms, &(_, length))| terms.truncate(length));
+        let is_short = |&k: &usize| sequences[k].len() < elements[k].1;
+        let unfinished: Vec<_> = (0..elements.len()).filter(is_short).collect();
+        if !unfinished.is_empty() {
+            let rest: Vec<_> = unfinished.iter().map(|&k| elements[k].0).collect();
+            let later = self.krylov(&mut forms[..size], &rest, longest - steps, options)?;
+            for (&k, terms) in unfinished.iter().zip(later) {
+                sequences[k].extend(&terms[..elements[k].1 - steps]);
+            }
+        }
         Ok(sequences)
     }
 

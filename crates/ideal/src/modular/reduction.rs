@@ -37,8 +37,10 @@ pub(super) struct Part {
     first: usize,
     /// Where each column from there on starts among the entries.
     starts: Vec<u32>,
-    /// The row of each entry, and its coefficient's place in the store. Pivots are left out.
-    entries: Vec<(u32, u32)>,
+    /// As in [`Columns`]. Pivots are left out.
+    entries: Vec<u32>,
+    shift: u32,
+    offsets: Vec<u32>,
 }
 
 /// The products, about half a millisecond's worth, below which threads are not woken.
@@ -59,31 +61,40 @@ impl Part {
         for j in 2..starts.len() {
             starts[j] += starts[j - 1];
         }
-        let mut entries = vec![(0, 0); starts[columns - first + 1] as usize];
-        for (row, number) in rows.iter().zip(numbers.start as u32..) {
-            for (&j, place) in row.columns[skipped..].iter().zip(row.offset + skipped as u32..) {
-                let next = &mut starts[j as usize - first + 1];
-                entries[*next as usize] = (number, place);
+        let mut entries = vec![0; starts[columns - first + 1] as usize];
+        let shift = rows.iter().map(position_bits).max().unwrap_or(0);
+        let next = &mut starts[1..];
+        for (row, number) in rows.iter().zip(0u32..) {
+            for (position, &j) in row.columns.iter().enumerate().skip(skipped) {
+                let next = &mut next[j as usize - first];
+                entries[*next as usize] = number << shift | position as u32;
                 *next += 1;
             }
         }
         starts.pop();
-        Self { rows: numbers, first, starts, entries }
+        let offsets = rows.iter().map(|row| row.offset).collect();
+        Self { rows: numbers, first, starts, entries, shift, offsets }
     }
 
-    /// The columns that can have entries, each with its number.
-    pub(super) fn columns(&self) -> impl Iterator<Item = (usize, &[(u32, u32)])> {
-        let column = |ends: &[u32]| &self.entries[ends[0] as usize..ends[1] as usize];
-        (self.first..).zip(self.starts.windows(2).map(column))
+    pub(super) fn columns(&self) -> Columns<'_> {
+        let Self { rows, first, starts, entries, shift, offsets } = self;
+        Columns { first: *first, starts, entries, shift: *shift, top: rows.start, offsets }
     }
+}
+
+/// The bits that a position in this row needs.
+fn position_bits(row: &Row) -> u32 {
+    row.columns.len().next_power_of_two().ilog2()
 }
 
 /// Cuts rows into the ranges that make parts. Row i can have entries in `span(i)` columns.
 fn cut(rows: &[Row], span: impl Fn(usize) -> usize) -> Vec<Range<usize>> {
+    let most = 1u64 << (32 - rows.iter().map(position_bits).max().unwrap_or(0));
     let (mut ranges, mut start, mut entries) = (Vec::new(), 0, 0);
     for (i, row) in rows.iter().enumerate() {
         entries += row.columns.len();
-        if entries >= PART.max(DENSITY * span(i)) || i + 1 == rows.len() {
+        let is_full = (i + 1 - start) as u64 == most;
+        if is_full || entries >= PART.max(DENSITY * span(i)) || i + 1 == rows.len() {
             ranges.push(start..i + 1);
             (start, entries) = (i + 1, 0);
         }
@@ -263,10 +274,9 @@ impl Reduction {
                 combined = parts;
             }
         }
-        for Part { rows, first, starts, entries } in combined.iter().chain(&self.parts) {
-            if !is_zero(&dense[rows.start * width..rows.end * width]) {
-                let columns = Columns { first: *first, starts, entries };
-                arithmetic.substitute(columns, factors(store), dense, [width, count * U]);
+        for part in combined.iter().chain(&self.parts) {
+            if !is_zero(&dense[part.rows.start * width..part.rows.end * width]) {
+                arithmetic.substitute(part.columns(), factors(store), dense, [width, count * U]);
             }
         }
         width

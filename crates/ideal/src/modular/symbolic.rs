@@ -110,7 +110,7 @@ impl Reducers {
         loop {
             let length = |&(_, k): &Wanted| self.polynomials[k].columns.len() + 32;
             entries += wanted.iter().map(length).sum::<usize>();
-            options.require(Limit::Memory, 12.0 * entries as f64, "a matrix of F4")?;
+            options.require(Limit::Memory, 8.0 * entries as f64, "a matrix of F4")?;
             let table = (&mut self.monomials, &mut self.positions);
             groups.extend(Multiples::all(table, &self.polynomials, (&wanted, first), options)?);
             if self.monomials.overflowed() {
@@ -141,7 +141,7 @@ impl Reducers {
             roles.resize(first + wanted.len(), None);
         }
         let dense = 16.0 * count as f64 * free.len() as f64;
-        options.require(Limit::Memory, 12.0 * entries as f64 + dense, "a matrix of F4")?;
+        options.require(Limit::Memory, 8.0 * entries as f64 + dense, "a matrix of F4")?;
 
         self.monomials.sort_downwards(&mut leads);
         self.monomials.sort_downwards(&mut free);

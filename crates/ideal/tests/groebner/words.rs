@@ -261,7 +261,10 @@ fn sequences_from_a_short_run_equal_those_from_every_product() {
         let entry = |i: usize, j: usize| if i / n == j / n { block[(i % n, j % n)] } else { 0 };
         let times = Multiplication::new(&Matrix::from_fn(k, 80, 80, entry));
         let mut form: Vec<u64> = (0..80).map(|_| k.random(random)).collect();
-        let found = times.sequences(form.clone(), &[(&[0, 1], 170), (&[1], 50)], &options).unwrap();
+        let elements = [(&[0, 1][..], 170), (&[1], 50)];
+        let found = times.sequences(form.clone(), &elements, &options).unwrap();
+        let blocked = options.clone().with_threshold("ideal.block_entries", 0.0);
+        assert_eq!(times.sequences(form.clone(), &elements, &blocked).unwrap(), found);
         assert_eq!([found[0].len(), found[1].len()], [170, 50]);
         for (step, &term) in found[0].iter().enumerate() {
             assert_eq!((term, *found[1].get(step).unwrap_or(&form[0])), (form[1], form[0]));
@@ -278,7 +281,9 @@ fn large_matrices_in_parts_keep_a_planted_zero() {
         f.push(&[0; 3], k.neg(f.coefficients().iter().fold(0, |sum, &c| k.add(sum, c))));
     }
     let [one, two] = [1, 2].map(|threads| {
-        let options = Options::new().with_threads(threads);
+        let entries = if threads == 1 { 1e9 } else { 0.0 };
+        let options =
+            Options::new().with_threads(threads).with_threshold("ideal.block_entries", entries);
         let basis = Basis::new(&k, 3, &generators, Order::Grevlex, &options).unwrap();
         let z = basis.quotient(&options).unwrap().unwrap().multiplication(2, &options).unwrap();
         z.minimal_polynomial(&options).unwrap()

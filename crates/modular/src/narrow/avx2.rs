@@ -15,12 +15,12 @@ type Halves = [__m256i; 2];
 struct Avx2<'a>(&'a Narrow);
 
 pub(super) fn run(narrow: &Narrow, task: impl Task) {
-    #[target_feature(enable = "avx2")]
+    #[target_feature(enable = "avx2,bmi2")]
     fn enabled(narrow: &Narrow, task: impl Task) {
         task.run(Avx2(narrow), narrow);
     }
-    assert!(is_x86_feature_detected!("avx2"));
-    // SAFETY: the line above found the feature that `enabled` uses.
+    assert!(is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi2"));
+    // SAFETY: the line above found every feature that `enabled` uses.
     unsafe { enabled(narrow, task) }
 }
 
@@ -47,6 +47,11 @@ impl Vectors for Avx2<'_> {
     fn splat(self, word: i32) -> Halves {
         // SAFETY: `self` proves that the processor has the instructions.
         [unsafe { _mm256_set1_epi32(word) }; 2]
+    }
+    #[inline(always)]
+    fn prefetch<T>(self, address: *const T) {
+        // SAFETY: `self` proves the instruction, which reads nothing and faults on no address.
+        unsafe { _mm_prefetch::<_MM_HINT_T0>(address.cast()) }
     }
     #[inline(always)]
     fn mul(self, a: Halves, b: Halves) -> Halves {

@@ -41,8 +41,31 @@ pub struct Columns<'a> {
     pub first: usize,
     /// Where each starts among the entries, and where the last ends.
     pub starts: &'a [u32],
-    /// The row of each entry, and the place of its value among the [`Factors`].
-    pub entries: &'a [(u32, u32)],
+    /// Each entry is its row, counted from `top`, followed by `shift` bits for its position in it.
+    pub entries: &'a [u32],
+    /// The bits of a position, fewer than 32.
+    pub shift: u32,
+    /// The number of the first row.
+    pub top: usize,
+    /// For each row, the place of its first value among the [`Factors`].
+    pub offsets: &'a [u32],
+}
+
+impl<'a> Columns<'a> {
+    /// The row of an entry, and the place of its value.
+    #[inline(always)]
+    pub fn locate(&self, entry: u32) -> (usize, usize) {
+        let (row, position) = ((entry >> self.shift) as usize, entry & ((1 << self.shift) - 1));
+        (self.top + row, self.offsets[row] as usize + position as usize)
+    }
+
+    /// The number and the entries of each column.
+    #[inline(always)]
+    pub fn iter(&self) -> impl Iterator<Item = (usize, &'a [u32])> + use<'a> {
+        let entries = self.entries;
+        let column = move |ends: &[u32]| &entries[ends[0] as usize..ends[1] as usize];
+        (self.first..).zip(self.starts.windows(2).map(column))
+    }
 }
 
 /// The primes of the lanes, and the constants that their arithmetic needs.
@@ -73,6 +96,9 @@ trait Vectors: Copy {
 
     fn load(self, words: &Pack) -> Self::Factor;
     fn splat(self, word: i32) -> Self::Factor;
+    /// Asks for an address, valid or not, to be brought into the cache.
+    #[inline(always)]
+    fn prefetch<T>(self, _: *const T) {}
     fn mul(self, a: Self::Factor, b: Self::Factor) -> Self::Sum;
     /// sum − ab.
     fn mul_sub(self, sum: Self::Sum, a: Self::Factor, b: Self::Factor) -> Self::Sum;

@@ -2,6 +2,9 @@
 
 use super::{Columns, LANES, Narrow, Pack, Task, Vectors};
 
+/// How many entries ahead a value is asked for: enough to cover a wait for memory.
+const AHEAD: usize = 24;
+
 /// A word for all the lanes, or one for each.
 pub(super) trait Coefficient: Copy {
     fn factor<V: Vectors>(&self, v: V) -> V::Factor;
@@ -82,17 +85,24 @@ impl<C: Coefficient> Task for Substitute<'_, C> {
 impl<C: Coefficient> Substitute<'_, C> {
     #[inline(always)]
     fn tiles<V: Vectors, const K: usize>(self, v: V, narrow: &Narrow) {
-        let Self { columns: Columns { first, starts, entries }, values, dense, .. } = self;
+        let Self { columns, values, dense, .. } = self;
         let dense = dense.as_chunks_mut::<K>().0;
-        for (ends, j) in starts.windows(2).zip(first..) {
-            let column = &entries[ends[0] as usize..ends[1] as usize];
+        let mut ahead = columns.entries.get(AHEAD..).unwrap_or(&[]).iter();
+        for (j, column) in columns.iter() {
             if column.is_empty() {
                 continue;
             }
             let mut tile = Tile::new(v, narrow, &dense[j]);
             for run in column.chunks(narrow.run) {
-                for &(i, place) in run {
-                    tile.subtract(&values[place as usize], &dense[i as usize]);
+                for &entry in run {
+                    // Values with a word for each lane are too many for the cache.
+                    if size_of::<C>() > size_of::<i32>()
+                        && let Some(&later) = ahead.next()
+                    {
+                        v.prefetch(values.as_ptr().wrapping_add(columns.locate(later).1));
+                    }
+                    let (i, place) = columns.locate(entry);
+                    tile.subtract(&values[place], &dense[i]);
                 }
                 if column.len() >= narrow.short {
                     tile.fold();

@@ -76,8 +76,9 @@ fn long_sums_do_not_overflow() {
             narrow.subtract_product([1, depth, width], (&mut product, width), factors, (&b, width));
             assert_eq!(residues(narrow, &product), expected);
 
-            let entries = Vec::from_iter((0..depth as u32).map(|i| (i, i)));
-            let column = Columns { first: depth, starts: &[0, depth as u32], entries: &entries };
+            let (rows, starts) = (Vec::from_iter(0..depth as u32), &[0, depth as u32]);
+            let column =
+                Columns { first: depth, starts, entries: &rows, shift: 0, top: 0, offsets: &rows };
             let mut dense = [b, c].concat();
             narrow.substitute(column, factors, &mut dense, width);
             assert_eq!(dense[depth * width..], product);

@@ -1,5 +1,6 @@
 //! Isolation of the roots of a squarefree integer polynomial.
 
+mod bernstein;
 mod cluster;
 mod descartes;
 mod nodes;

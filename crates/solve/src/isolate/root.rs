@@ -12,8 +12,8 @@ pub(crate) enum Root {
     /// A real root known exactly.
     Exact(Dyadic),
     /// A real root between two numbers of one sign, which are not roots. The next step tries to
-    /// gain `gain` bits.
-    Bracket { ends: [Dyadic; 2], gain: i64 },
+    /// gain `gain` bits. The `slope` is log₂ of that of the last secant, a guide to the precision.
+    Bracket { ends: [Dyadic; 2], gain: i64, slope: Option<f64> },
     /// A root that is not real. The others are farther than 2^`clearance` from the ball, which is
     /// over 32n times its radius.
     Disc { ball: Ball, clearance: f64 },
@@ -21,7 +21,7 @@ pub(crate) enum Root {
 
 impl Root {
     pub(super) fn between(low: Dyadic, high: Dyadic) -> Self {
-        Self::Bracket { ends: [low, high], gain: 2 }
+        Self::Bracket { ends: [low, high], gain: 2, slope: None }
     }
 
     pub(crate) fn is_real(&self) -> bool {
@@ -39,12 +39,18 @@ impl Root {
         }
     }
 
+    /// About how many bits cancel when f′ is evaluated at this root of `f`; 0 if that is unknown.
+    pub(crate) fn cancellation(&self, f: &Dense) -> f64 {
+        let Self::Bracket { ends: [x, _], slope: Some(slope), .. } = self else { return 0.0 };
+        (f.largest_term(x.log()) - x.log() - slope).max(0.0).round()
+    }
+
     /// Shrinks the region of this root of `f` until its centre has `bits` right bits.
     pub(crate) fn refine(&mut self, f: &Dense, bits: f64, options: &Options) -> Result<()> {
         match self {
             Self::Exact(_) => {}
-            Self::Bracket { ends, gain } => {
-                if let Some(x) = narrow(f, ends, gain, bits, options)? {
+            Self::Bracket { ends, gain, slope } => {
+                if let Some(x) = narrow(f, ends, (gain, slope), bits, options)? {
                     *self = Self::Exact(x);
                 }
             }
@@ -59,7 +65,7 @@ impl Root {
 fn narrow(
     f: &Dense,
     ends: &mut [Dyadic; 2],
-    gain: &mut i64,
+    (gain, slope): (&mut i64, &mut Option<f64>),
     bits: f64,
     options: &Options,
 ) -> Result<Option<Dyadic>> {
@@ -68,17 +74,21 @@ fn narrow(
         return Ok(None);
     }
     let next_gain = |gain: i64, ends: &[Dyadic; 2]| gain.min(missing(ends).ceil() as i64).max(1);
-    let fresh = |x: &Dyadic, bits: i64, ends: &[Dyadic; 2]| {
-        let closeness = ((&ends[1] - &ends[0]).log() - x.log()).min(0.0);
-        f.evaluate_relative(x, bits as f64, f.largest_term(x.log()) + closeness - 32.0, options)
-    };
     let first = next_gain(*gain, ends) + 4;
-    let mut values = [fresh(&ends[0], first, ends)?, fresh(&ends[1], first, ends)?];
+    let value = |x: &Dyadic, guess: f64| f.evaluate_relative(x, first as f64, guess, options);
+    let fresh = |x: &Dyadic, ends: &[Dyadic; 2]| {
+        let width = (&ends[1] - &ends[0]).log();
+        let blind = || f.largest_term(x.log()) + (width - x.log()).min(0.0) - 32.0;
+        value(x, slope.map_or_else(blind, |slope| slope + width))
+    };
+    let low = fresh(&ends[0], ends)?;
+    let mut values = [value(&ends[1], low.log())?, low];
+    values.reverse();
     // Ends of very different sizes: halve the range of exponents instead.
     while (ends[0].log() - ends[1].log()).abs() > 3.0 {
         let exponent = ((ends[0].log() + ends[1].log()) / 2.0).round() as i64;
         let x = Dyadic::real(ends[0].re.signum(), exponent);
-        let value = fresh(&x, first, ends)?;
+        let value = fresh(&x, ends)?;
         if value.is_zero() {
             return Ok(Some(x));
         }
@@ -90,6 +100,7 @@ fn narrow(
         let (parts, origin) = (BigInt::one() << step, ends[0].clone());
         let width = (&ends[1] - &origin).times_power(-step);
         let rise = &values[0] - &values[1];
+        *slope = Some(rise.log() - width.log() - step as f64);
         let secant = (values[0].div(&rise, -step - 1).re + 1u32) >> 1u32;
         let mut index = secant.clamp(BigInt::one(), &parts - 1);
         let wanted = (2 * step).min(missing(ends).ceil() as i64 - step).max(0) + 4;

@@ -76,9 +76,11 @@ impl Dense {
             return Ok(Dyadic::real(self.0.first().cloned().unwrap_or_default(), 0));
         }
         let (log, budget) = (z.log() + MARGIN, error - log2(self.0.len() as f64) - 2.0);
-        let unit = |k: usize| (budget - k as f64 * log).floor() as i64;
+        // The floor of a float would be a call on processors without an instruction for it.
+        let floor = |x: f64| x as i64 - i64::from(x < (x as i64) as f64);
+        let unit = |k: usize| floor(budget - k as f64 * log);
         if z.re.bits().max(z.im.bits()) < LONG_POINT {
-            return horner::evaluate(&self.0, z, &unit, options);
+            return horner::evaluate(&self.0, z, unit, options);
         }
         let (mut re, mut im, mut previous) = (BigInt::zero(), BigInt::zero(), 0);
         let sum = &z.re + &z.im;

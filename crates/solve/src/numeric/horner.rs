@@ -76,8 +76,12 @@ impl Sum {
 
     /// Adds c·2^(64·`shift`) within 1.
     fn add_integer(&mut self, c: &BigInt, shift: i64) {
+        let mut words = c.iter_u64_digits();
+        if shift < 0 {
+            words.nth((-shift - 1) as usize);
+        }
         self.term.clear();
-        self.term.extend(c.iter_u64_digits().skip((-shift).max(0) as usize));
+        self.term.extend(words);
         self.add_term(c.is_negative(), shift.max(0));
     }
 
@@ -101,7 +105,7 @@ impl Sum {
 pub(super) fn evaluate(
     coefficients: &[BigInt],
     z: &Dyadic,
-    unit: &dyn Fn(usize) -> i64,
+    unit: impl Fn(usize) -> i64,
     options: &Options,
 ) -> Result<Dyadic> {
     let (place, rest) = (z.exponent.div_euclid(64), z.exponent.rem_euclid(64));

@@ -72,16 +72,16 @@ impl<F: Field> Arithmetic<u64> for Scalars<'_, F> {
 
     fn substitute(
         &self,
-        Columns { first, starts, entries }: Columns<'_>,
+        columns: Columns<'_>,
         values: Factors<'_, u64>,
         dense: &mut [u64],
         [width, used]: [usize; 2],
     ) {
-        for (ends, j) in starts.windows(2).zip(first..) {
-            for &(i, place) in &entries[ends[0] as usize..ends[1] as usize] {
+        for (j, column) in columns.iter() {
+            for (i, place) in column.iter().map(|&entry| columns.locate(entry)) {
                 for k in 0..used {
-                    let (y, x) = (dense[j * width + k], dense[i as usize * width + k]);
-                    dense[j * width + k] = self.less(y, (values, place as usize), k, x);
+                    let (y, x) = (dense[j * width + k], dense[i * width + k]);
+                    dense[j * width + k] = self.less(y, (values, place), k, x);
                 }
             }
         }

@@ -201,13 +201,14 @@ struct Substitute<'a, C> {
 impl<C: Coefficient> Panel for Substitute<'_, C> {
     #[inline(always)]
     fn panel<L: Lanes, const K: usize>(&mut self, l: L, from: usize) {
-        let (Columns { first, starts, entries }, width) = (self.columns, self.width);
+        let (columns, width) = (self.columns, self.width);
         let (values, dense) = (self.values, &mut self.dense[from..]);
-        for (ends, j) in starts.windows(2).zip(first..) {
-            for run in entries[ends[0] as usize..ends[1] as usize].chunks(MAX_SUM) {
+        for (j, column) in columns.iter() {
+            for run in column.chunks(MAX_SUM) {
                 let mut sums = [l.empty(); K];
-                for &(i, place) in run {
-                    values[place as usize].add_to(l, &mut sums, &dense[i as usize * width..], from);
+                for &entry in run {
+                    let (i, place) = columns.locate(entry);
+                    values[place].add_to(l, &mut sums, &dense[i * width..], from);
                 }
                 subtract(l, sums, &mut dense[j * width..]);
             }
