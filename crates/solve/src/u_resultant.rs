@@ -82,38 +82,71 @@ pub fn residual_u_resultant(
     unknowns: &[&str],
     options: &Options,
 ) -> Result<Polynomial> {
+    let input = Ring::common(polynomials.iter().chain(base))?;
+    let is_small = (1..1 << 20).contains(&input.characteristic());
+    let mut found = with_general_member(polynomials, base, unknowns, None, options)?;
+    if found.is_none() && is_small {
+        // Every member over a small field may vanish at some solution. One whose coefficients are
+        // polynomials in a new parameter is general, and the parameter leaves with the content.
+        let ring = input.extended("z");
+        let moved =
+            |list: &[Polynomial]| list.iter().map(|f| f.to_ring(&ring)).collect::<Result<Vec<_>>>();
+        let z = Some(input.variable_count());
+        let general =
+            with_general_member(&moved(polynomials)?, &moved(base)?, unknowns, z, options)?;
+        let home = Pencil::new(polynomials, unknowns)?.ring;
+        found = general.map(|f| f.to_ring(&home)).transpose()?;
+    }
+    found.ok_or_else(|| {
+        Error::hypothesis(
+            "the residual U-resultant vanishes: the solutions off the base locus are infinitely many, \
+             or some lie on it",
+        )
+        .with_help("the Chow form leaves out all that lies on the base locus")
+    })
+}
+
+/// The residual U-resultant from random members of the base ideal; `None` if each gives zero. Their
+/// coefficients are constants, or polynomials in the variable at the position `parameter`.
+fn with_general_member(
+    polynomials: &[Polynomial],
+    base: &[Polynomial],
+    unknowns: &[&str],
+    parameter: Option<usize>,
+    options: &Options,
+) -> Result<Option<Polynomial>> {
     let pencil = Pencil::new(polynomials, unknowns)?;
-    let (input, ring) = (Ring::common(polynomials.iter().chain(base))?, &pencil.ring);
+    let (input, ring) = (Ring::common(polynomials)?, &pencil.ring);
     let positions = input.indices(unknowns)?;
     let base = base.iter().map(|g| g.to_ring(ring)).collect::<Result<Vec<_>>>()?;
     let degree = base.iter().map(|g| g.degree_in(&positions)).max().unwrap_or(0);
     let names: Vec<&str> =
         ring.names()[input.variable_count()..].iter().map(String::as_str).collect();
     let mut random = options.random("a general member of the base ideal");
-    // Over Q one attempt is all but sure. A small field has few members to choose from.
-    for _ in 0..if (1..1 << 20).contains(&ring.characteristic()) { 24 } else { 4 } {
-        let mut constant = || ring.integer(random.below(1 << 20));
+    // With a parameter, the degree of the coefficients rises until there are 2²⁰ to choose from.
+    let attempts = parameter.map_or(4, |_| 3 + 20 / ring.characteristic().ilog2());
+    for attempt in 1..=attempts {
+        let mut coefficient = || {
+            let mut constant = || ring.integer(random.below(1 << 20));
+            let Some(z) = parameter else { return constant() };
+            Polynomial::sum(ring, (0..=attempt).map(|k| ring.variable(z).pow(k) * constant()))
+        };
         let mut f = ring.zero();
         for g in &base {
-            let form = pencil.linear_form(std::iter::repeat_with(&mut constant));
+            let form = pencil.linear_form(std::iter::repeat_with(&mut coefficient));
             let missing = u32::try_from(degree - g.degree_in(&positions)).unwrap_or(u32::MAX);
-            f = f + form.checked_pow(missing, options)?.checked_mul(g, options)? * constant();
+            f = f + form.checked_pow(missing, options)?.checked_mul(g, options)? * coefficient();
         }
         if f.degree_in(&positions) == degree {
-            let found = eliminant_resultant::residual_resultant(
-                &pencil.completed(&f),
-                &base,
-                unknowns,
-                options,
-            )?;
+            let completed = pencil.completed(&f);
+            let found =
+                eliminant_resultant::residual_resultant(&completed, &base, unknowns, options)?;
             if !found.is_zero() {
-                return Ok(eliminant_factor::primitive_part(&found, &names, options)?.primitive());
+                return Ok(Some(
+                    eliminant_factor::primitive_part(&found, &names, options)?.primitive(),
+                ));
             }
         }
     }
-    Err(Error::hypothesis(
-        "the residual U-resultant vanishes: the solutions off the base locus are infinitely many, \
-         or some lie on it",
-    )
-    .with_help("the Chow form leaves out all that lies on the base locus"))
+    Ok(None)
 }

@@ -68,3 +68,12 @@ fn a_residual_u_resultant_may_have_parameters() {
     let found = residual_u_resultant(&conics, &base, &["x", "y"], &options()).unwrap();
     assert_proportional(&found, "(u0 + u2)(u0 + a u1)(u0 + a u1 + u2)");
 }
+
+#[test]
+fn every_member_of_the_base_may_vanish_at_a_solution_over_two_elements() {
+    let ring = Ring::new(["x", "y"]).unwrap().modulo(2).unwrap();
+    let parse = |texts: [&str; 2]| texts.map(|text| ring.parse(text).unwrap());
+    let (conics, base) = (parse(["x^2 + x", "y^2 + y"]), parse(["x", "y"]));
+    let found = residual_u_resultant(&conics, &base, &["x", "y"], &options()).unwrap();
+    assert_proportional(&found, "(u0 + u2)(u0 + u1)(u0 + u1 + u2)");
+}
