@@ -20,8 +20,9 @@
 //! # Ok::<(), eliminant_control::Error>(())
 //! ```
 //!
-//! Over F_p every answer is proved. Over Q, numbers are read modulo random primes of 50 bits until
-//! one value leads by two votes, and polynomials are checked modulo a further random prime.
+//! Over F_p an answer is wrong only if a Gröbner basis is incomplete, a chance below 2⁻⁶⁴. Over Q,
+//! numbers are read modulo random primes of 50 bits until one value leads by two votes, and
+//! polynomials are checked modulo a further random prime.
 
 mod global;
 mod plane;

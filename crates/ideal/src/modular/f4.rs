@@ -156,7 +156,7 @@ impl<W: Word> Run<'_, W> {
         Ok(())
     }
 
-    /// Each generator waits for its degree, and enters as a row to reduce.
+    /// Each generator as a row, with the degree at which it is to be reduced.
     fn rows_of(&mut self, generators: &[Sparse]) -> Vec<(u64, Row)> {
         let (table, mut offset) = (&mut self.basis.monomials, 0);
         let row = |generator: &Sparse| {

@@ -37,10 +37,10 @@ struct PackedBlock {
     weights: Vec<(usize, u64)>,
 }
 
-/// In place of a monomial that has no number yet.
+/// The number given for a monomial that is not in the table.
 pub(super) const UNKNOWN: Monomial = Monomial::MAX;
 
-/// Runs `attempt` on ever wider fields, until it gives an answer, as it does without overflow.
+/// Runs `attempt` with 8, 16 and then 32 bits for each exponent. It returns `None` on an overflow.
 pub(super) fn widening<T>(
     variables: usize,
     order: &MonomialOrder,
@@ -193,7 +193,7 @@ impl Monomials {
         self.intern_words(words)
     }
 
-    /// Each of `terms` times `multiple`/`divisor`, or [`UNKNOWN`]. Threads can share this.
+    /// Each of `terms` times `multiple`/`divisor`, or [`UNKNOWN`]. The table is only read.
     pub(super) fn shifted(
         &self,
         terms: &[Monomial],

@@ -45,7 +45,8 @@ impl Pairs {
             let overlap = degree < own + table.degree(table.words(basis.lead(k)));
             candidates.push((degree, overlap, slot, k));
         }
-        // Among equal lcms a coprime pair comes first: it removes the others, then goes itself.
+        // Among equal lcms a coprime pair comes first. It makes the others redundant, and is then
+        // dropped by Buchberger's first criterion.
         candidates.sort_unstable();
         let mut kept: Vec<&[u64]> = Vec::new();
         for (degree, overlap, slot, k) in candidates {

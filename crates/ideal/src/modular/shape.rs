@@ -24,7 +24,7 @@ pub(super) struct Shape {
 pub(crate) struct Division {
     /// In its store, the dividends follow the basis.
     pub(crate) reduction: Reduction,
-    /// Those of the remainders, the greatest first.
+    /// The monomials of the remainders, the greatest first.
     pub(crate) monomials: Vec<Vec<u32>>,
 }
 

@@ -80,7 +80,7 @@ fn inscribed_box(shape: &Shape) -> f64 {
 }
 
 impl Staircase {
-    /// `None` if there are too many.
+    /// `None` if there are infinitely many, or more than the cutoff allows.
     pub(super) fn new(shape: &Shape, cutoff: Cutoff, options: &Options) -> Result<Option<Self>> {
         let (top, most) = cutoff.unwrap_or((u32::MAX, usize::MAX));
         let n = shape.variables;
@@ -168,7 +168,8 @@ impl Staircase {
     }
 }
 
-/// The most variables that hold no leading monomial among them; `None` if one of those is 1.
+/// The size of the largest set of variables in which no leading monomial can be written; `None` if
+/// a leading monomial is 1.
 pub(super) fn dimension<'a>(
     variables: usize,
     leading: impl Iterator<Item = &'a [u32]>,
@@ -183,7 +184,7 @@ pub(super) fn dimension<'a>(
 }
 
 /// Lowers `least` to the size of the smallest set of variables that meets each of `sets` and
-/// agrees with the choices made, of which `taken` are for it.
+/// agrees with `choices`, which have put `taken` variables in it.
 fn cover(
     sets: &[Vec<usize>],
     choices: &mut [Option<bool>],

@@ -11,9 +11,9 @@ use super::reduction::{Reduction, Row};
 /// The supports of monic polynomials, whose coefficients lie in a store elsewhere.
 pub(super) struct Reducers {
     pub(super) monomials: Monomials,
-    /// Each with its monomials for columns, the greatest first.
+    /// The columns of each polynomial are its monomials, the greatest first.
     polynomials: Vec<Row>,
-    /// Those whose leading monomial no other divides.
+    /// The polynomials whose leading monomial is no multiple of another's.
     minimal: Vec<usize>,
     /// The words of their leading monomials.
     leading: Vec<u64>,

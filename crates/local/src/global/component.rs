@@ -29,7 +29,7 @@ pub(super) struct Cut {
 #[derive(Clone, Debug)]
 pub struct Component {
     pub(super) system: Arc<System>,
-    /// The cuts that leave it alone. In normal coordinates there is one.
+    /// The cuts that isolate it from the other components. In normal coordinates there is one.
     pub(super) cuts: Vec<Cut>,
     pub(super) coordinates: Vec<RationalFunction>,
     pub(super) multiplicity: usize,

@@ -127,7 +127,7 @@ impl Images {
     }
 
     /// The minimal polynomial of an element, in the variable `t`, as powers of primitive,
-    /// squarefree and coprime parts. Their numbers are far shorter than the product's.
+    /// squarefree and coprime parts. Their coefficients are far shorter than the product's.
     pub(super) fn minimal_polynomial(
         &self,
         element: &Polynomial,

@@ -37,7 +37,7 @@ impl Divisions {
     }
 }
 
-/// For these powers of two curves that meet at the origin and share no branch there.
+/// The divisions for these powers of two curves that meet at the origin and share no branch there.
 pub(crate) fn divisions(
     curves: &[Polynomial; 2],
     powers: [u32; 2],

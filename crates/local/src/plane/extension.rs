@@ -1,4 +1,4 @@
-//! The finite fields in which the coefficients of Puiseux series lie. They outgrow a word.
+//! The finite fields in which the coefficients of Puiseux series lie. Their elements need several words.
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_factor::finite;
@@ -15,7 +15,7 @@ pub(super) struct Extension(Univariate);
 pub(super) struct Root {
     pub(super) field: Extension,
     pub(super) value: Univariate,
-    /// From coordinates in the equation's field to those in the root's; `None` if they are one.
+    /// From coordinates in the equation's field to those in the root's; `None` if the fields are equal.
     pub(super) embedding: Option<Matrix>,
 }
 

@@ -41,7 +41,7 @@ impl<F: Field> Series<F> {
         Ok(Self { field: field.clone(), components })
     }
 
-    /// `None` if it is zero as far as it is known.
+    /// The least degree of a term; `None` if every known term is zero.
     pub(super) fn order(&self) -> Option<usize> {
         self.components.iter().position(|component| !component.is_empty())
     }
@@ -57,7 +57,7 @@ impl<F: Field> Series<F> {
         }
     }
 
-    /// A power that is not the 0-th.
+    /// A power, for a positive exponent.
     pub(super) fn pow(&self, exponent: u32, options: &Options) -> Result<Self> {
         let mut power = self.clone();
         for _ in 1..exponent {

@@ -27,7 +27,7 @@ struct Values {
     monomials: Vec<(usize, usize, usize)>,
     /// Each polynomial's terms, as the place of a monomial and a coefficient.
     polynomials: Vec<Vec<(usize, u64)>>,
-    /// For each form, as far as its degree.
+    /// Each form's values on the monomials up to its own degree.
     table: Vec<Vec<u64>>,
 }
 
@@ -90,7 +90,7 @@ impl Values {
 struct Pivot {
     place: usize,
     column: Vec<u64>,
-    /// The combination of the original columns that it is.
+    /// Its coefficients as a combination of the original columns.
     combination: Vec<u64>,
 }
 

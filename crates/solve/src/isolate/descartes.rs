@@ -55,7 +55,7 @@ impl Cell {
         changes(self.bernstein.iter().filter_map(Interval::is_positive))
     }
 
-    /// Whether the signs say what to do: all are known, or the ends are and there are two changes.
+    /// Whether the known signs suffice: all are known, or both ends are and two changes force a split.
     fn is_decided(&self) -> bool {
         let known = |b: &Interval| b.is_zero() || b.is_positive().is_some();
         let ends = [&self.bernstein[0], &self.bernstein[self.bernstein.len() - 1]];
