@@ -38,8 +38,7 @@ impl<F: Field> Krylov<'_, F> {
         }
         let field = self.dense.field();
         if let Engine::Narrow(narrow) = Engine::new(field) {
-            let rows = (0..self.dense.rows()).map(|i| self.dense.row(i)).collect();
-            let bands = Bands::new(&narrow, (self.shifts, self.outside, rows), elements);
+            let bands = Bands::new(&narrow, (self.shifts, self.outside, self.dense), elements);
             let threaded = bands.words.len() >= THREADED;
             let mut advance = || bands.run(forms, steps, options);
             return if threaded { options.among_threads(advance) } else { advance() };
@@ -66,8 +65,8 @@ impl<F: Field> Krylov<'_, F> {
 
 /// The dense rows, then the elements that are no basis vectors, negated and laid out in bands.
 ///
-/// A step writes their products with the form after the form itself. Each entry of the next form,
-/// and each value on an element, is then one of these words.
+/// A step writes their products with the form after the form itself, and a zero comes last. Each
+/// entry of the next form, and each value on an element, is then one of these words.
 struct Bands<'a> {
     narrow: &'a Narrow,
     words: Aligned<i32>,
@@ -77,15 +76,14 @@ struct Bands<'a> {
     values: Vec<usize>,
 }
 
-type Layout<'a> = (&'a [(usize, usize)], &'a [usize], Vec<&'a [u64]>);
-
 impl<'a> Bands<'a> {
-    fn new<'b>(narrow: &'a Narrow, layout: Layout<'b>, elements: &[&'b [u64]]) -> Self {
-        let (shifts, outside, mut rows) = layout;
-        let size = shifts.len() + outside.len();
-        let mut sources = vec![0; size];
-        shifts.iter().for_each(|&(i, j)| sources[i] = j as u32);
-        outside.iter().zip(size as u32..).for_each(|(&i, place)| sources[i] = place);
+    fn new<'b, F: Field>(
+        narrow: &'a Narrow,
+        (shifts, outside, dense): (&[(usize, usize)], &[usize], &'b Matrix<F>),
+        elements: &[&'b [u64]],
+    ) -> Self {
+        let size = dense.columns();
+        let mut rows: Vec<_> = (0..dense.rows()).map(|i| dense.row(i)).collect();
         let value = |&a: &&'b [u64]| {
             let mut terms = a.iter().enumerate().filter(|&(_, &c)| c != 0);
             if let (Some((j, 1)), None) = (terms.next(), terms.next()) {
@@ -96,6 +94,10 @@ impl<'a> Bands<'a> {
         };
         let values = elements.iter().map(value).collect();
         let height = rows.len().next_multiple_of(LANES);
+        // A truncated multiplication also has rows of zeros. They read the last word.
+        let mut sources = vec![(size + height) as u32; size];
+        shifts.iter().for_each(|&(i, j)| sources[i] = j as u32);
+        outside.iter().zip(size as u32..).for_each(|(&i, place)| sources[i] = place);
         let (mut words, mut entered) = (Aligned::zeros(height * size), vec![0; size]);
         for (band, rows) in words.chunks_mut((BAND * size).max(1)).zip(rows.chunks(BAND)) {
             let width = band.len() / size;
@@ -109,7 +111,7 @@ impl<'a> Bands<'a> {
     }
 
     fn run(&self, forms: &mut [u64], steps: usize, options: &Options) -> Result<Vec<Vec<u64>>> {
-        let (size, length) = (self.sources.len(), self.sources.len() + self.height);
+        let (size, length) = (self.sources.len(), self.sources.len() + self.height + 1);
         let count = forms.len() / size;
         let (mut states, mut next) = (vec![0; count * length], vec![0; count * length]);
         for (form, state) in forms.chunks(size).zip(states.chunks_mut(length)) {
@@ -139,7 +141,8 @@ impl<'a> Bands<'a> {
             for (k, (state, next)) in
                 states.chunks_mut(length).zip(next.chunks_mut(length)).enumerate()
             {
-                for (to, band) in state[size..].chunks_mut(BAND).zip(products.chunks(BAND * count))
+                for (to, band) in
+                    state[size..length - 1].chunks_mut(BAND).zip(products.chunks(BAND * count))
                 {
                     to.copy_from_slice(&band[k * to.len()..][..to.len()]);
                 }
