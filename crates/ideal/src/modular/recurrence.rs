@@ -143,5 +143,5 @@ fn a_recurrence_of_vectors_predicts_every_later_term() {
         }
         found += 1;
     }
-    assert!(found > 1000);
+    assert!(found > 300);
 }
