@@ -2,7 +2,7 @@
 
 use eliminant_control::{Error, Options, Result};
 use eliminant_poly::{BigInt, Inequality, Polynomial, Rational, RationalFunction, Ring};
-use eliminant_solve::System;
+use eliminant_solve::{Coordinate, System};
 
 use crate::circle::{Circle, Rule, Turn};
 
@@ -37,6 +37,28 @@ pub(crate) enum Branch {
     Absolute,
     /// The only one at which this polynomial is positive.
     Above(Polynomial),
+    /// The only one in this disc.
+    Within(Disc),
+}
+
+/// A disc whose edge is far from every root, compared with a rounding to `digits` digits.
+#[derive(Clone, Debug)]
+pub(crate) struct Disc {
+    pub(crate) centre: [Rational; 2],
+    pub(crate) squared_radius: Rational,
+    pub(crate) digits: usize,
+}
+
+impl Disc {
+    pub(crate) fn squared_distance([a, b]: &[Rational; 2], [c, d]: &[Rational; 2]) -> Rational {
+        let (x, y) = (a - c, b - d);
+        &x * &x + &y * &y
+    }
+}
+
+/// The real and imaginary parts of a rounded number.
+pub(crate) fn rational_parts(z: &Coordinate) -> Result<[Rational; 2]> {
+    Ok([z.re().to_string().parse()?, z.im().to_string().parse()?])
 }
 
 /// A variable that stands for a root, an absolute value, or the cosine of a constant angle.
@@ -249,12 +271,20 @@ impl Problem {
         let mut inequalities = self.inequalities.clone();
         for Algebraic { rule, branch, constant, .. } in &self.algebraics {
             let root = self.ring.variable(rule.variable);
-            if *constant && rule.value.to_rational().is_some_and(|value| value < 0.into()) {
+            let is_complex = match branch {
+                Branch::Within(disc) => disc.centre[1] != 0.into(),
+                _ => *constant && rule.value.to_rational().is_some_and(|value| value < 0.into()),
+            };
+            if is_complex {
                 let name = &self.ring.names()[rule.variable];
                 return Err(Error::input(format!("`{name}` is not a real number")));
             }
             inequalities.push(match branch {
                 Branch::Above(g) => Inequality::new(g.clone(), true),
+                Branch::Within(Disc { centre, squared_radius, .. }) => {
+                    let step = root - self.ring.constant(&centre[0])?;
+                    Inequality::new(self.ring.constant(squared_radius)? - &step * &step, true)
+                }
                 _ => Inequality::new(root, false),
             });
         }

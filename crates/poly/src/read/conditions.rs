@@ -1,7 +1,7 @@
 //! What a text may hold besides equations between polynomials: inequalities and functions.
 
 use super::syntax::Function;
-use crate::{Polynomial, RationalFunction};
+use crate::{Polynomial, Rational, RationalFunction};
 
 /// The condition that a polynomial is positive, or that it is not negative.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -46,6 +46,7 @@ pub struct Application {
     pub(super) function: Function,
     pub(super) argument: RationalFunction,
     pub(super) divisors: Vec<Polynomial>,
+    pub(super) near: Option<[Rational; 2]>,
     pub(super) span: std::ops::Range<usize>,
 }
 
@@ -68,6 +69,11 @@ impl Application {
     /// The polynomials that the text of the argument divides by.
     pub fn divisors(&self) -> &[Polynomial] {
         &self.divisors
+    }
+
+    /// For [`Function::RootOf`], the real and imaginary parts of the number that picks the root.
+    pub fn near(&self) -> Option<&[Rational; 2]> {
+        self.near.as_ref()
     }
 
     /// The bytes of the text where it first stands.

@@ -152,6 +152,15 @@ impl Reader {
             self.unknowns.iter().chain(&self.parameters).flatten().cloned().collect();
         let mut parsing =
             Parsing { syntax: Syntax::new(), notes: Vec::new(), listed: &listed, origins, options };
+        let mut grammar = self.grammar.clone();
+        if header.dialect == Dialect::Phcpack && grammar.functions && grammar.imaginary.is_none() {
+            let has = |name| {
+                texts[0][header.body.clone()]
+                    .split(|c| !spelling::continues_name(c))
+                    .any(|word| word == name)
+            };
+            grammar.imaginary = ["i", "I"].into_iter().find(|&name| has(name)).map(str::to_owned);
+        }
         let (mut lists, mut offset, mut decimal_comma) = (Vec::new(), 0, None);
         for (k, text) in texts.iter().enumerate() {
             let body = if k == 0 { header.body.clone() } else { 0..text.len() };
@@ -160,7 +169,7 @@ impl Reader {
                 &text[body.clone()],
                 offset + body.start,
                 separated,
-                &self.grammar,
+                &grammar,
             )?);
             if k == 0 {
                 header.check(&parsing.syntax)?;

@@ -114,7 +114,7 @@ pub(super) fn refuse_ambiguous(syntax: &Syntax, listed: &[String], all: bool) ->
             }
             let error = name.first.error(format!("`{text}(...)` may be a call or a product"));
             return Err(error.with_help(format!(
-                "a product is `{text}*(...)`; a coordinate is `{text} = ...`; a function is first defined, as `{text}(x) := ...`"
+                "a product is `{text}*(...)`; a coordinate is `{text} = ...`; a function is first defined, as `{text}(u) := ...`"
             )));
         }
         if let Some(pieces) = split(text, &is_unknown, true) {

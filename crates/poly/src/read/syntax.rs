@@ -55,6 +55,9 @@ pub enum Function {
     Root(u32),
     /// The absolute value of a real number.
     Abs,
+    /// The root of the argument, a polynomial in the function's own value, that is
+    /// [near](super::Application::near) a given number.
+    RootOf,
 }
 
 /// How the two sides of an item compare.
@@ -172,6 +175,8 @@ pub(super) struct Call {
     pub(super) argument: Atom,
     /// The name of the function's derivative up to sign, as `sin(t)` for `cos(t)`; else its own.
     pub(super) partner: usize,
+    /// For `RootOf`, the real and imaginary parts of a number near the root.
+    pub(super) near: Option<[crate::Rational; 2]>,
 }
 
 #[derive(Debug)]

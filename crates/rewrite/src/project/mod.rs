@@ -101,6 +101,16 @@ impl Projection {
         Ok(rational)
     }
 
+    /// Whether a part of the condition comes from the angle π, which the half-angle tangent misses.
+    fn needs_half_turn(&self, circle: &Circle, options: &Options) -> Result<bool> {
+        let half_turn =
+            [(circle.variables[0], -self.ring.one()), (circle.variables[1], self.ring.zero())];
+        let there = self.changed(&|f| f.substitute(&half_turn, options))?;
+        let condition =
+            Line::new(&there.parameters(), &[], &self.ring, options).condition(&there, options)?;
+        Ok(condition.is_none_or(|condition| !condition.is_constant()))
+    }
+
     fn eliminate(&self, method: Option<Method>, options: &Options) -> Result<(Polynomial, Method)> {
         let (equations, unknowns) = (
             &[&self.equations[..], &[self.ring.zero()][..usize::from(self.equations.is_empty())]]
@@ -197,11 +207,11 @@ impl Problem {
         Ok(Condition { polynomial: polynomial.primitive(), method: Some(method), map_degree: None })
     }
 
-    /// The graph with each unknown angle in the form that has the fewest variables and loses nothing.
+    /// The graph with each unknown angle in the cheapest form that loses nothing.
     fn without_angles(&self, mut graph: Projection, options: &Options) -> Result<Projection> {
         let circles: Vec<&Circle> = self.circles.iter().filter(|circle| circle.unknown).collect();
-        for (k, circle) in circles.iter().enumerate() {
-            let [first, second] = circle.variables;
+        for circle in &circles {
+            let first = circle.variables[0];
             if circle.hyperbolic {
                 graph = graph.rationalized(circle, [1, 0], options)?.with(&[first], None);
                 continue;
@@ -219,16 +229,11 @@ impl Problem {
                 graph = form.with(&[circle.variables[1 - which]], None);
                 continue;
             }
-            // The half-angle tangent misses π, so it is taken only if no component lies there.
-            let rest: Vec<usize> =
-                circles[k + 1..].iter().flat_map(|circle| circle.variables).collect();
-            let half_turn = [(first, -self.ring.one()), (second, self.ring.zero())];
-            let at_pole = graph.changed(&|f| f.substitute(&half_turn, options))?;
-            let at_pole =
-                at_pole.with(&rest, circles[k + 1..].iter().map(|circle| circle.equation()));
-            let lost = Line::new(&at_pole.parameters(), &[], &self.ring, options)
-                .condition(&at_pole, options)?;
-            graph = match lost.is_some_and(|lost| lost.is_constant()) {
+            // In one unknown the half-angle tangent gives a plain resultant, which is up to four
+            // times as fast. In several, its poles cost more than the variable that it saves.
+            let is_steep = graph.equations.iter().any(|f| f.degree_in(&circle.variables) > 2);
+            let pays = circles.len() == 1 && (graph.unknowns.is_empty() || is_steep);
+            graph = match pays && !graph.needs_half_turn(circle, options)? {
                 true => graph.rationalized(circle, [1, 0], options)?.with(&[first], None),
                 false => graph.with(&circle.variables, Some(circle.equation())),
             };

@@ -10,7 +10,7 @@ use eliminant_solve::{Coordinate, Method, Point, Representation, Solution};
 pub use self::prepared::PreparedProblem;
 
 use self::periods::Periods;
-use crate::problem::{Algebraic, Branch, Problem, explain};
+use crate::problem::{Algebraic, Branch, Disc, Problem, explain, rational_parts};
 
 /// What solving a [`Problem`] gives.
 #[derive(Clone, Debug)]
@@ -168,6 +168,10 @@ impl Problem {
                 Branch::Principal => point.is_principal(&root, rule.degree)?,
                 Branch::Absolute => holds(point, &root, false)?,
                 Branch::Above(g) => point.is_principal(g, 2)?,
+                Branch::Within(disc) => {
+                    let value = rational_parts(&point.value(&root, disc.digits)?)?;
+                    Disc::squared_distance(&value, &disc.centre) < disc.squared_radius
+                }
             };
             if !is_on {
                 return Ok(false);

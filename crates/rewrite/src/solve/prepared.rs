@@ -217,6 +217,11 @@ impl Floats<'_> {
                 Branch::Absolute => {
                     self.is_positive(&self.problem.ring.variable(algebraic.rule.variable))
                 }
+                Branch::Within(disc) => {
+                    let centre = Complex64::new(disc.centre[0].to_f64(), disc.centre[1].to_f64());
+                    let radius = disc.squared_radius.to_f64().sqrt();
+                    (radius > MARGIN * centre.norm()).then_some((root - centre).norm() < radius)
+                }
                 Branch::Above(g) => Some(self.value(g).0.re > 0.0),
             };
             if is_on == Some(false) {

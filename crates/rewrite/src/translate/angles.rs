@@ -327,12 +327,20 @@ pub(super) fn refuse_bare(problem: &Problem, calls: &[Call<'_>], user_count: usi
             let error = call.error(format!(
                 "the problem is not algebraic: the unknown `{name}` stands both inside and outside a transcendental function"
             ));
-            let only_excluded =
-                problem.equations.iter().all(|f| f.degree(x) == 0) && problem.map.is_empty();
-            return Err(error.with_help(match only_excluded {
-                true => format!("leave out an angle by its cosine or its sine, as in `cos({name}) != 1`"),
-                false => "write a linear relation between angles as a definition, such as `c := pi - a - b`".to_owned(),
-            }));
+            let angles: Vec<usize> = problem.angles.iter().map(|angle| angle.variable).collect();
+            let is_plain =
+                |f: &Polynomial| f.degrees()[user_count..].iter().all(|&degree| degree == 0);
+            let relates =
+                |f: &Polynomial| f.degree(x) == 1 && f.degree_in(&angles) == 1 && is_plain(f);
+            return Err(if problem.equations.iter().any(relates) {
+                error.with_help("write a linear relation between angles first, as a definition such as `c := pi - a - b`")
+            } else if problem.nonzero.iter().any(relates) {
+                error.with_help(format!(
+                    "leave out an angle by its cosine or its sine, as in `cos({name}) != 1`"
+                ))
+            } else {
+                error
+            });
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 mod angles;
 mod basis;
 mod constants;
+mod nearest;
 mod roots;
 
 use eliminant_control::{Error, Limit, Options, Result};
@@ -114,7 +115,10 @@ impl<'a> Rewriter<'a> {
         problem.square_roots.retain(|&(x, _)| occurring[x]);
         let (roots, circular): (Vec<Call<'_>>, Vec<Call<'_>>) =
             calls.into_iter().partition(|call| {
-                matches!(call.application.function(), Function::Root(_) | Function::Abs)
+                matches!(
+                    call.application.function(),
+                    Function::Root(_) | Function::Abs | Function::RootOf
+                )
             });
         let imaginary = roots
             .iter()

@@ -1,9 +1,11 @@
 //! Roots and absolute values, each as a variable with its equation.
 
+use std::mem::discriminant;
+
 use eliminant_control::{Options, Result};
 use eliminant_poly::{Function, Polynomial};
 
-use super::Call;
+use super::{Call, nearest};
 use crate::circle::Rule;
 use crate::problem::{Algebraic, Branch, Problem};
 
@@ -21,6 +23,11 @@ pub(super) fn translate(
     constants.extend(problem.algebraics.iter().map(|algebraic| algebraic.rule.variable));
     let (mut algebraics, mut divisors) = (Vec::<Algebraic>::new(), Vec::new());
     for (k, call) in calls.iter().enumerate() {
+        if let Some(near) = call.application.near() {
+            constants.push(call.variable);
+            algebraics.push(nearest::root(call, near, &ring, options)?);
+            continue;
+        }
         let own = |f: &Polynomial| substitute(&f.to_ring(&ring)?, &values, options);
         for divisor in call.application.divisors() {
             divisors.push(own(divisor)?);
@@ -50,7 +57,7 @@ pub(super) fn translate(
             _ => false,
         };
         let same = |other: &&Algebraic| {
-            let alike = matches!(other.branch, Branch::Absolute) == is_absolute
+            let alike = discriminant(&other.branch) == discriminant(&branch)
                 && other.rule.degree % degree == 0;
             alike && other.rule.value == rule.value && other.below == below
         };

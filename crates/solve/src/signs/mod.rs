@@ -129,6 +129,8 @@ impl<'a> Point<'a> {
             if let Some(ball) = self.coordinates[x].as_ref().filter(|ball| ball.radius <= -bits) {
                 return Ok(ball.clone());
             }
+            // The next question asks for more bits, and they cost little beside those that cancel.
+            let bits = bits + 2.0 * FIRST_BITS;
             self.precision = self.precision.max(bits + 32.0);
             self.root.refine(factor, self.precision, options)?;
             let below = denominator.evaluate_ball(&self.root.ball(), self.precision, options)?;

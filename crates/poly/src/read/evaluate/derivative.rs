@@ -42,6 +42,9 @@ impl Evaluator<'_> {
 
     /// The derivative of the function's value that `name` stands for.
     fn slope(&mut self, name: usize, call: &Call, x: usize, span: Span) -> Result<Quotient> {
+        if call.function == Function::RootOf {
+            return Ok(self.ring.zero().into());
+        }
         let argument = self.atom(&call.argument, span)?;
         let inner = self.derivative(argument.clone(), x, span)?;
         if inner.above.is_zero() {

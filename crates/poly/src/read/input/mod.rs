@@ -139,7 +139,14 @@ impl Input {
                     .map_err(|error| name.first.locate(error))?;
                 let argument = evaluator.fraction(evaluator.cancel(value)?)?;
                 let (name, divisors) = (name.text.clone(), std::mem::take(&mut evaluator.divisors));
-                Ok(Application { name, function: call.function, argument, divisors, span })
+                Ok(Application {
+                    name,
+                    function: call.function,
+                    argument,
+                    divisors,
+                    near: call.near.clone(),
+                    span,
+                })
             })?);
         }
         Ok(applications)

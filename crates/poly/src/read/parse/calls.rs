@@ -154,6 +154,7 @@ impl Parser<'_> {
                 self.syntax.reserved.extend(value.as_ref().map(|_| (word.to_owned(), span)));
                 return Ok(value);
             }
+            "RootOf" if matches!(next, Kind::Open(_)) => return self.root_of(span).map(Some),
             "%e" => return Err(span.error("the number e is not algebraic")),
             "%i" => return self.imaginary_unit("sqrt(-1)", span).map(Some),
             "D" if called && next == Kind::Open(']') => {

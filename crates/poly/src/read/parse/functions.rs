@@ -9,6 +9,7 @@ use num_traits::{One, Signed};
 use super::{Layout, Parser, starts_operand};
 use crate::read::lexer::Kind;
 use crate::read::number::Rational;
+use crate::read::spelling::continues_name;
 use crate::read::syntax::{Atom, Call, Factor, Function, Item, Span, Syntax, Term, lone_atom};
 
 /// A longer argument is left out of the name of a function's value.
@@ -252,7 +253,11 @@ impl Parser<'_> {
             Function::Sinh => format!("sinh({text})"),
             Function::Abs => format!("abs({text})"),
             Function::Root(2) => format!("sqrt({text})"),
+            Function::Root(index) if text.chars().all(continues_name) => {
+                format!("({text}^(1/{index}))")
+            }
             Function::Root(index) => format!("(({text})^(1/{index}))"),
+            Function::RootOf => format!("RootOf({text})"),
         };
         // Each of a pair is in the other's derivative.
         let pairs = [[Function::Cos, Function::Sin], [Function::Cosh, Function::Sinh]];
@@ -269,7 +274,12 @@ impl Parser<'_> {
 
     fn name_value(&mut self, name: &str, function: Function, argument: Atom, span: Span) -> usize {
         let name = self.syntax.mention(name, span, false);
-        self.syntax.names[name].call.get_or_insert(Call { function, argument, partner: name });
+        self.syntax.names[name].call.get_or_insert(Call {
+            function,
+            argument,
+            partner: name,
+            near: None,
+        });
         name
     }
 
@@ -312,6 +322,11 @@ fn write_argument(syntax: &Syntax, atom: &Atom, text: &mut String, depth: usize)
             let [Item { left, right: None, .. }] = &syntax.groups[*group].items[..] else {
                 return None;
             };
+            if let Some(atom) =
+                lone_atom(left).filter(|atom| !matches!(atom, Atom::Group(_) | Atom::Shared(_)))
+            {
+                return write_argument(syntax, atom, text, depth);
+            }
             *text += open;
             for (k, term) in left.iter().enumerate() {
                 *text += [["", "-"], [" + ", " - "]][k.min(1)][usize::from(term.negative)];

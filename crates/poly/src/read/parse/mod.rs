@@ -6,6 +6,7 @@ mod functions;
 mod items;
 mod matrices;
 mod requests;
+mod root_of;
 mod term;
 
 use eliminant_control::{Error, Limit, Options, Result};

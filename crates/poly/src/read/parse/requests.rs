@@ -61,7 +61,7 @@ pub(super) fn occurs(text: &str) -> bool {
         let before = &text[..at];
         CALLS.contains(&&before[before.trim_end_matches(continues_name).len()..])
     };
-    text.match_indices(['(', '[']).any(called)
+    text.match_indices('(').chain(text.match_indices('[')).any(called)
 }
 
 impl Parser<'_> {

@@ -11,6 +11,10 @@ const NEARBY: usize = 4096;
 /// Blanks out every comment.
 pub(super) fn remove(page: &mut Page<'_>) -> Result<()> {
     let text = &*page.text;
+    // These searches are many times as fast as the scan, and a long text seldom has a comment.
+    if !["#", "//", "/*", "(*", "%", "--"].iter().any(|mark| text.contains(mark)) {
+        return Ok(());
+    }
     let table: [bool; 256] = std::array::from_fn(|byte| b"#/(%-".contains(&(byte as u8)));
     let mut macaulay2 = None;
     let mut at = 0;

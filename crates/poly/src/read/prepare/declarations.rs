@@ -26,7 +26,7 @@ const SETTINGS: [&str; 14] = [
 /// Blanks out the declarations, and records what they say.
 pub(super) fn remove(page: &mut Page<'_>) -> Result<()> {
     let text = &*page.text;
-    for piece in text.split_inclusive(['\n', '\r', ';']) {
+    for piece in text.lines().flat_map(|line| line.split_inclusive(';')) {
         let mut statement = piece.trim().trim_start_matches('\u{feff}');
         for prompt in [">>> ", "sage: ", "julia> ", "restart: "] {
             if let Some(rest) = statement.strip_prefix(prompt) {

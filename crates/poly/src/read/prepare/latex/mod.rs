@@ -149,7 +149,7 @@ impl<'a> Latex<'a> {
     /// Whether the bracket at `start` could hold the arguments of a function, as in `f(x, y)`. The
     /// parser then takes it for a product only if the name before it is a variable elsewhere.
     fn is_called(&self, start: usize) -> bool {
-        let inside = self.rest().split(')').next().unwrap_or("").trim_end_matches("\\right");
+        let inside = || self.rest().split(')').next().unwrap_or("").trim_end_matches("\\right");
         let one_name = |part: &str| {
             let part = part.trim();
             part.strip_prefix('\\')
@@ -160,7 +160,7 @@ impl<'a> Latex<'a> {
         };
         self.out.text.ends_with("det")
             || self.out.text.ends_with("diff")
-            || (self.text[start..self.at].ends_with('(') && inside.split(',').all(one_name))
+            || (self.text[start..self.at].ends_with('(') && inside().split(',').all(one_name))
     }
 
     /// Whether a gap before `next` ends the item.
@@ -173,12 +173,13 @@ impl<'a> Latex<'a> {
             return Ok(!next.starts_with(['*', '/', '=', '<', '>', '!']));
         }
         let ends = [
+            if gap == Gap::Line { "\n" } else { "\\\\" },
             "\\\\",
             "\\end",
             "\\quad",
             "\\qquad",
             "$",
-            if gap == Gap::Line { "\n" } else { "\\]" },
+            "\\]",
         ];
         let row = ends.iter().fold(self.rest(), |row, end| row.split(end).next().unwrap_or(row));
         match (self.related, has_relation(row), gap, next) {
