@@ -292,7 +292,9 @@ impl Problem {
         inequalities.extend(
             growing.map(|circle| Inequality::new(self.ring.variable(circle.variables[0]), true)),
         );
-        Ok(RealSystem { system: self.system()?, inequalities })
+        // Inequalities alone may be asked about.
+        let equations = [self.all_equations(), vec![self.ring.zero()]].concat();
+        Ok(RealSystem { system: self.system_of(&equations, &self.nonzero, &self.base)?, inequalities })
     }
 
     /// Every polynomial that the problem holds, other than its angles' own equations.

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use eliminant::Result;
 use eliminant::parametric::{Classification, Region, classify};
-use eliminant::poly::{Formula, Input, Rational, Ring};
+use eliminant::poly::{Formula, Rational, Ring};
+use eliminant::rewrite::Rewriter;
 use serde_json::json;
 
 use super::Command;
@@ -91,25 +92,18 @@ fn answer(found: &Classification, ring: &Ring, session: &Session) -> Result<Answ
 impl Command for Classify {
     fn run(&self, session: &Session) -> Result<Answer> {
         let nonzero = (!self.nonzero.is_empty()).then(|| self.nonzero.join(", "));
-        let (input, [nonzero]) = self.source.read_with(
+        let (input, [nonzero]) = self.source.read_problem(
             session,
             Unknowns::Required,
             [("--nonzero", nonzero.as_deref())],
         )?;
-        let equations = input.equations()?;
-        let zero = [input.ring().zero()];
-        let system = eliminant::solve::System::new(
-            &[equations.numerators(), &zero].concat(),
-            &input.unknowns(),
-        )?;
-        let mut system = system.with_nonzero(equations.divisors())?;
-        if let Some(nonzero) = nonzero.as_ref().map(Input::cleared).transpose()? {
-            system = system.with_nonzero(nonzero.numerators())?.with_nonzero(nonzero.divisors())?;
-        }
+        let rewriter = Rewriter::new().with_nonzero(nonzero.as_ref()).with_own_angles();
+        let real = rewriter.rewrite(&input, session.options())?.real_system()?;
+        let system = real.system();
         let plot = Plot { plot: self.plot.clone(), window: self.window };
         plot.check_parameters(&system.parameters())?;
-        let found = classify(&system, &input.inequalities()?, session.options())?;
+        let found = classify(system, real.inequalities(), session.options())?;
         let picture = plot.regions(&found, session.options())?;
-        Ok(answer(&found, input.ring(), session)?.with_picture(picture))
+        Ok(answer(&found, system.ring(), session)?.with_picture(picture))
     }
 }
