@@ -294,7 +294,10 @@ impl Problem {
         );
         // Inequalities alone may be asked about.
         let equations = [self.all_equations(), vec![self.ring.zero()]].concat();
-        Ok(RealSystem { system: self.system_of(&equations, &self.nonzero, &self.base)?, inequalities })
+        Ok(RealSystem {
+            system: self.system_of(&equations, &self.nonzero, &self.base)?,
+            inequalities,
+        })
     }
 
     /// Every polynomial that the problem holds, other than its angles' own equations.

@@ -328,7 +328,7 @@ pub(super) fn descend<T: Send>(
     task: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
     use eliminant_control::{ErrorKind, Limit};
-    const BYTES_A_LEVEL: usize = 8 << 10;
+    const BYTES_A_LEVEL: usize = 16 << 10;
     if depth as u64 <= Limit::Nesting.default_value() {
         return task();
     }

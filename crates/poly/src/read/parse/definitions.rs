@@ -26,6 +26,7 @@ impl Parser<'_> {
         }
     }
 
+    #[inline(never)]
     fn labelled(&mut self, label: Span, items: &mut Vec<Item>) -> Result<()> {
         let (count, outer) = (items.len(), std::mem::replace(&mut self.deepest, self.depth));
         self.conjunction(items)?;
@@ -69,6 +70,7 @@ impl Parser<'_> {
     }
 
     /// Passes `f :=`, Singular's `poly f =` and `_[1]=`, and a program's `f =`. Gives the name.
+    #[inline(never)]
     fn label(&mut self) -> Result<Option<Span>> {
         let (first, (second, mut ahead)) = (self.token, self.peek()?);
         let word = self.lexer.slice(first.span);
@@ -132,6 +134,7 @@ impl Parser<'_> {
     }
 
     /// Passes `f(x, y) := value`, if that is at hand. The value is read anew at each call.
+    #[inline(never)]
     fn function_definition(&mut self) -> Result<bool> {
         let (name, (open, mut ahead)) = (self.token.span, self.peek()?);
         if !matches!(open.kind, Kind::Open(')' | ']')) || open.after_space {
@@ -186,6 +189,7 @@ impl Parser<'_> {
     }
 
     /// The value of the name just taken, unless it is a variable.
+    #[inline(never)]
     pub(super) fn defined(&mut self, name: &str, span: Span) -> Result<Option<Atom>> {
         if let Some((_, value)) = self.arguments.iter().find(|(known, _)| known == name) {
             return Ok(Some(value.clone()));
@@ -217,6 +221,7 @@ impl Parser<'_> {
             .with_help(format!("write `{name}*(...)`, or define a function as `{name}(x) := ...`")))
     }
 
+    #[inline(never)]
     fn call(&mut self, names: Vec<String>, body: Span, name: Span) -> Result<Atom> {
         let outside_text = || name.error("a function is called only in the text that defines it");
         let mut lexer = self.lexer.part(body).ok_or_else(outside_text)?;

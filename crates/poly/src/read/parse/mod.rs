@@ -1,4 +1,7 @@
 //! The grammar: a text is a list of statements, each of which gives items.
+//!
+//! The parser recurses once for each bracket. Its rare branches are kept out of line, so that their
+//! locals take no room on the stack at every level.
 
 mod calls;
 mod definitions;
