@@ -104,7 +104,9 @@ fn angles_and_roots_are_eliminated() {
 
 #[test]
 fn real_solutions_are_counted_with_angles_and_roots() {
-    for (text, counts) in [("cos(x) = p", [0, 2]), ("sqrt(x) = p", [0, 1]), ("x^2 = p*sqrt(2)", [0, 2])] {
+    for (text, counts) in
+        [("cos(x) = p", [0, 2]), ("sqrt(x) = p", [0, 1]), ("x^2 = p*sqrt(2)", [0, 2])]
+    {
         let found = eliminant(&["classify", "--json", "--vars", "x"], text).json();
         assert_eq!(found["counts"], serde_json::json!(counts), "{text}");
     }

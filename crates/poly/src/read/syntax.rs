@@ -322,21 +322,28 @@ impl Syntax {
     }
 }
 
-/// Runs a descent through `depth` brackets: past the default limit, on a stack made to fit.
+/// Runs a descent through `depth` brackets: if that is deep, on a stack made to fit.
 pub(super) fn descend<T: Send>(
     depth: usize,
     task: impl FnOnce() -> Result<T, Error> + Send,
 ) -> Result<T, Error> {
     use eliminant_control::{ErrorKind, Limit};
-    const BYTES_A_LEVEL: usize = 16 << 10;
-    if depth as u64 <= Limit::Nesting.default_value() {
-        return task();
-    }
-    std::thread::scope(|scope| {
-        let stack = depth.saturating_mul(BYTES_A_LEVEL).saturating_add(1 << 20);
-        let thread = std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, task);
-        let message = "there is no memory for brackets nested so deeply";
-        let thread = thread.map_err(|_| Error::new(ErrorKind::Limit(Limit::Memory), message))?;
-        thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
-    })
+    // An unoptimised build takes over half of this, and its callers' stacks may have only 2 MiB.
+    const BYTES_A_LEVEL: usize = 40 << 10;
+    const SHALLOW: usize = 24;
+    let mut task = Some(task);
+    let mut run = || task.take().map(|task| task());
+    let on_thread = (depth > SHALLOW).then(|| {
+        std::thread::scope(|scope| {
+            let stack = depth.saturating_mul(BYTES_A_LEVEL).saturating_add(1 << 20);
+            let thread =
+                std::thread::Builder::new().stack_size(stack).spawn_scoped(scope, &mut run);
+            thread.ok()?.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+        })
+    });
+    // Where there are no threads, the default depth is still tried in place.
+    let in_place = || (depth as u64 <= Limit::Nesting.default_value()).then(run).flatten();
+    let message = "there is no memory for brackets nested so deeply";
+    let refusal = || Err(Error::new(ErrorKind::Limit(Limit::Memory), message));
+    on_thread.flatten().or_else(in_place).unwrap_or_else(refusal)
 }

@@ -9,6 +9,7 @@ fn a_label_that_is_used_is_a_definition() {
     for (text, value) in [
         ("u := x + y; f := u^2 - 1; u - 2", "x^2 + 2*x*y + y^2 - 1; x + y - 2"),
         ("n := 1 + 2\nx^n = n*y*n*x", "x^3 - 9*x*y"),
+        ("u := x + 1\nu^2, u = y", "x^2 + 2*x + 1; x - y + 1"),
         ("u := x; u := u^2; u + 1", "x^2 + 1"),
         ("e := x = 1; e", "x - 1"),
         ("f(s, x) := s*x^2 + y\nf(x, 2) - f(1, f(1, 0))", "4*x - y^2"),

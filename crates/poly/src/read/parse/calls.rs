@@ -118,7 +118,6 @@ impl Parser<'_> {
     }
 
     /// Refuses `x[i]` and `x(1)`.
-    #[inline(never)]
     fn refuse_index(&self, name: &str, span: Span) -> Result<()> {
         let stem = name.trim_end_matches(|c: char| !c.is_alphabetic());
         let is_short = stem.chars().count() <= 2 || GREEK.contains(&stem);
@@ -190,7 +189,6 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(never)]
     fn builtin(&mut self, builtin: Builtin, name: Span) -> Result<Atom> {
         if let Builtin::Wrapper = builtin {
             return self.wrapped();
@@ -267,7 +265,6 @@ impl Parser<'_> {
     }
 
     /// `diff(f, x, y)`, where `x, 2` and `{x, 2}` stand for `x, x`.
-    #[inline(never)]
     fn derivative(&mut self, mut f: Atom, variables: &[Atom], span: Span) -> Result<Atom> {
         let mut flat = Vec::new();
         for atom in variables {

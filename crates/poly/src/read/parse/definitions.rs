@@ -14,6 +14,7 @@ const BYTES_A_TERM: f64 = 1024.0;
 impl Parser<'_> {
     /// Reads items that are joined by `&&`, with their label if they have one.
     pub(super) fn statement(&mut self, items: &mut Vec<Item>) -> Result<()> {
+        self.has_label &= self.depth > 0;
         if self.token.kind != Kind::Name {
             return self.conjunction(items);
         }
@@ -26,8 +27,8 @@ impl Parser<'_> {
         }
     }
 
-    #[inline(never)]
     fn labelled(&mut self, label: Span, items: &mut Vec<Item>) -> Result<()> {
+        self.has_label |= self.depth == 0;
         let (count, outer) = (items.len(), std::mem::replace(&mut self.deepest, self.depth));
         self.conjunction(items)?;
         let position = self.syntax.definitions.len();
@@ -70,7 +71,6 @@ impl Parser<'_> {
     }
 
     /// Passes `f :=`, Singular's `poly f =` and `_[1]=`, and a program's `f =`. Gives the name.
-    #[inline(never)]
     fn label(&mut self) -> Result<Option<Span>> {
         let (first, (second, mut ahead)) = (self.token, self.peek()?);
         let word = self.lexer.slice(first.span);
@@ -134,7 +134,6 @@ impl Parser<'_> {
     }
 
     /// Passes `f(x, y) := value`, if that is at hand. The value is read anew at each call.
-    #[inline(never)]
     fn function_definition(&mut self) -> Result<bool> {
         let (name, (open, mut ahead)) = (self.token.span, self.peek()?);
         if !matches!(open.kind, Kind::Open(')' | ']')) || open.after_space {
@@ -156,7 +155,7 @@ impl Parser<'_> {
         if !ahead.next().is_ok_and(|token| token.kind == Kind::Labels) {
             return Ok(false);
         }
-        self.lexer = ahead;
+        (self.lexer, self.has_label) = (ahead, true);
         self.advance()?;
         let (first, mut depth) = (self.token.span, 0usize);
         loop {
@@ -189,7 +188,6 @@ impl Parser<'_> {
     }
 
     /// The value of the name just taken, unless it is a variable.
-    #[inline(never)]
     pub(super) fn defined(&mut self, name: &str, span: Span) -> Result<Option<Atom>> {
         if let Some((_, value)) = self.arguments.iter().find(|(known, _)| known == name) {
             return Ok(Some(value.clone()));
@@ -221,7 +219,6 @@ impl Parser<'_> {
             .with_help(format!("write `{name}*(...)`, or define a function as `{name}(x) := ...`")))
     }
 
-    #[inline(never)]
     fn call(&mut self, names: Vec<String>, body: Span, name: Span) -> Result<Atom> {
         let outside_text = || name.error("a function is called only in the text that defines it");
         let mut lexer = self.lexer.part(body).ok_or_else(outside_text)?;

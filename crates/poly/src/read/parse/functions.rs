@@ -49,7 +49,6 @@ impl Parser<'_> {
     }
 
     /// Whether the word just taken is applied to something: `sin(x)`, `sin x` or `sin^2 x`.
-    #[inline(never)]
     pub(super) fn is_applied(&self) -> Result<bool> {
         let mut ahead = self.lexer.clone();
         let mut next = self.token;
@@ -94,7 +93,6 @@ impl Parser<'_> {
 
     /// The argument in `sin x` or `cos 2t`: a number, a name, or both. What follows must show
     /// that it ends there.
-    #[inline(never)]
     fn bare_argument(&mut self, name: Span) -> Result<Atom> {
         let is_function =
             |parser: &Self| elementary(parser.lexer.word(parser.token.span)).is_some();
@@ -127,7 +125,6 @@ impl Parser<'_> {
     }
 
     /// Reads `√x`, `∛(x + 1)` or `∜2`.
-    #[inline(never)]
     pub(super) fn radical(&mut self) -> Result<Atom> {
         let sign = self.advance()?.span;
         let index =
@@ -143,7 +140,6 @@ impl Parser<'_> {
     }
 
     /// Reads `|x|`.
-    #[inline(never)]
     pub(super) fn bars(&mut self) -> Result<Atom> {
         let open = self.token.span;
         if self.lexer.after(open).starts_with(' ') {
@@ -165,7 +161,6 @@ impl Parser<'_> {
     }
 
     /// Reads the exponent in `e^x`, after the name at `name`, unless it is a number.
-    #[inline(never)]
     pub(super) fn exponential(&mut self, name: Span) -> Result<Option<Atom>> {
         let (mut next, mut ahead) = self.peek()?;
         let mut depth = 0usize;
@@ -225,7 +220,6 @@ impl Parser<'_> {
     }
 
     /// The value of a function.
-    #[inline(never)]
     pub(super) fn apply(&mut self, function: Function, argument: Atom, span: Span) -> Result<Atom> {
         if matches!(function, Function::Root(2) | Function::Abs)
             && let Some(mut value) = self.constant(&argument, span)?

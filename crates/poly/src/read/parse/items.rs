@@ -79,7 +79,6 @@ impl Parser<'_> {
 
     /// Records a comma between digits. Programs print `x-1,2*y` with no space and no `=`, so that
     /// raises no doubt.
-    #[inline(never)]
     fn doubt_comma(&mut self, comma: Span, sides: [&Item; 2]) {
         let text =
             |item: &Item| self.lexer.part(item.span).map_or("", |part| part.slice(item.span));
@@ -164,7 +163,6 @@ impl Parser<'_> {
     }
 
     /// The items with every list among them replaced by its own items, to any depth.
-    #[inline(never)]
     pub(super) fn flatten(&self, mut pending: Vec<Item>) -> Result<Vec<Item>> {
         let (mut flat, mut met) = (Vec::new(), std::collections::HashSet::new());
         pending.reverse();

@@ -74,7 +74,6 @@ impl Parser<'_> {
     }
 
     /// `A.B`, with its dot at `dot`.
-    #[inline(never)]
     pub(super) fn matrix_product(
         &mut self,
         a: &Atom,
@@ -120,7 +119,6 @@ impl Parser<'_> {
     }
 
     /// Laplace's expansion, a row at a time, with each minor of the rows so far computed once.
-    #[inline(never)]
     pub(super) fn determinant(&mut self, matrix: &Atom, span: Span) -> Result<Atom> {
         let rows = self.rows(matrix, span)?.filter(|rows| rows.len() == rows[0].len());
         let rows = rows.ok_or_else(|| span.error("only a square matrix has a determinant"))?;
@@ -154,7 +152,6 @@ impl Parser<'_> {
     }
 
     /// Adds a relation. One between two lists or matrices holds entry by entry.
-    #[inline(never)]
     pub(super) fn push_relation(&mut self, item: Item, items: &mut Vec<Item>) -> Result<()> {
         let long_list = |sum: &[Term]| {
             let atom = lone_atom(sum)?;
@@ -184,7 +181,6 @@ impl Parser<'_> {
     }
 
     /// The list that a call such as `ideal(…)` or `Matrix(…)` makes of its arguments.
-    #[inline(never)]
     pub(super) fn listed(&mut self, word: &str, mut items: Vec<Item>, span: Span) -> Result<Atom> {
         let size = |item: &Item| match item.lone_atom() {
             Some(&Atom::Word(size)) => usize::try_from(size).ok(),

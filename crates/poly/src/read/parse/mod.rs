@@ -1,7 +1,4 @@
 //! The grammar: a text is a list of statements, each of which gives items.
-//!
-//! The parser recurses once for each bracket. Its rare branches are kept out of line, so that their
-//! locals take no room on the stack at every level.
 
 mod calls;
 mod definitions;
@@ -17,6 +14,9 @@ use eliminant_control::{Error, Limit, Options, Result};
 use super::lexer::{Kind, Lexer, Token, colon_labels};
 use super::prepare::Context;
 use super::syntax::{Atom, Factor, Item, Span, Syntax, descend};
+
+/// The levels that bars, exponents and defined functions may add to those of the brackets.
+const UNBRACKETED: usize = 16;
 
 /// What the caller takes besides polynomials and their quotients.
 #[derive(Clone, Debug, Default)]
@@ -55,6 +55,8 @@ struct Parser<'a> {
     arguments: Vec<(String, Atom)>,
     /// Whether the text is a program, in which `name = value` is a definition.
     script: bool,
+    /// Whether the statement that is being read has a label.
+    has_label: bool,
     /// The group that holds the system of a pasted call.
     system: Option<usize>,
     layout: Layout,
@@ -84,7 +86,9 @@ pub(super) fn parse(
     // A factor takes 32 bytes of the tree and at least two of the text.
     options.require(Limit::Memory, 16.0 * body.text.len() as f64, "reading the text")?;
     let (separated, depth) = survey(body.text);
-    let depth = depth.min(usize::try_from(options.limit(Limit::Nesting)).unwrap_or(usize::MAX));
+    let depth = depth
+        .saturating_add(UNBRACKETED)
+        .min(usize::try_from(options.limit(Limit::Nesting)).unwrap_or(usize::MAX));
     let mut lexer = Lexer::new(body.text, body.offset)?;
     let has_request = requests::occurs(body.text);
     let token = lexer.next()?;
@@ -99,10 +103,11 @@ pub(super) fn parse(
         factors: Vec::new(),
         arguments: Vec::new(),
         script: has_request || body.context.script,
+        has_label: false,
         system: None,
         layout: Layout { by_lines: !separated && !body.separated, ..Layout::default() },
         depth: 0,
-        capacity: depth.max(Limit::Nesting.default_value() as usize),
+        capacity: depth,
         deepest: 0,
     };
     descend(depth, || {
@@ -145,13 +150,15 @@ impl<'a> Parser<'a> {
         Ok(self.last)
     }
 
-    /// Whether the token at hand is on a new line, and that ends the item. In a program, a line
-    /// that starts with a name is a new statement, with or without a separator.
+    /// Whether the token at hand is on a new line, and that ends the item. In a program, and
+    /// after a definition, a line that starts with a name is a new statement even with no separator.
     #[inline]
     fn line_ended(&self) -> bool {
         self.token.starts_line
             && (self.layout.by_lines
-                || (self.script && self.depth == 0 && self.token.kind == Kind::Name))
+                || ((self.script || self.has_label)
+                    && self.depth == 0
+                    && self.token.kind == Kind::Name))
     }
 
     /// What follows a complete operand, where the end of a line can end the item.

@@ -102,7 +102,6 @@ impl Parser<'_> {
     }
 
     /// The system of the call whose name was just taken, if it is one that gives a system.
-    #[inline(never)]
     pub(super) fn request(&mut self, word: &str, name: Span) -> Result<Option<Atom>> {
         if !CALLS.contains(&word) {
             return Ok(None);
@@ -131,7 +130,6 @@ impl Parser<'_> {
     }
 
     /// Takes an argument that is an option or a domain, and tells whether it was one.
-    #[inline(never)]
     fn option(&mut self, span: Span, request: &mut Request) -> Result<bool> {
         let text = self.lexer.slice(span);
         let pair = text.split_once("->").or_else(|| text.split_once('='));
@@ -166,7 +164,6 @@ impl Parser<'_> {
     }
 
     /// The names in an argument, where a label may stand for a list of them.
-    #[inline(never)]
     fn unknowns(&mut self, span: Span) -> Result<Vec<String>> {
         let wrong = || span.error("expected the unknowns here, as a list of names");
         let mut unknowns = Vec::new();

@@ -11,7 +11,6 @@ use crate::{Polynomial, Ring};
 
 impl Parser<'_> {
     /// Reads the arguments of the `RootOf` at `name`. Maple names the variable between the two.
-    #[inline(never)]
     pub(super) fn root_of(&mut self, name: Span) -> Result<Atom> {
         let open = self.token.span;
         let Kind::Open(close) = self.token.kind else { return Err(self.unexpected("a bracket")) };

@@ -95,7 +95,6 @@ impl Parser<'_> {
     }
 
     /// Checks a product by juxtaposition, in the term whose factors start at `base`.
-    #[inline(never)]
     fn refuse_doubtful_product(&self, base: usize) -> Result<()> {
         let span = self.token.span;
         let [last, next] = [self.last.span, span].map(|span| self.lexer.slice(span));
@@ -191,7 +190,6 @@ impl Parser<'_> {
         Ok(Atom::Group(self.syntax.add_group(group.items, group.is_list)))
     }
 
-    #[inline(never)]
     fn number(&mut self) -> Result<Atom> {
         let span = self.advance()?.span;
         let text = self.lexer.slice(span);
@@ -231,7 +229,6 @@ impl Parser<'_> {
         Ok(())
     }
 
-    #[inline(never)]
     fn computed_exponent(&mut self, factor: &mut Factor, sign: f64) -> Result<f64> {
         let first = self.token.span;
         if self.token.kind == Kind::Number && self.lexer.slice(first).contains(['e', 'E']) {

@@ -10,6 +10,9 @@ use eliminant_control::{Error, Limit, Options, Result};
 use super::Translation;
 use crate::read::spelling::{continues_name, starts_name};
 
+/// The depth to which braces may nest.
+const DEEPEST: usize = 64;
+
 /// Whether a text has a command of LaTeX, or starts a formula with `$`.
 pub(super) fn is_latex(text: &str) -> bool {
     let is_command = |(at, _): (usize, &str)| {
@@ -267,7 +270,7 @@ impl<'a> Latex<'a> {
         let start = self.at;
         self.depth += 1;
         // This recursion runs on the caller's stack, so a raised limit does not hold for it.
-        if self.depth as u64 > Limit::Nesting.default_value() {
+        if self.depth > DEEPEST {
             return Err(self.error(start, "LaTeX's braces nest too deeply here"));
         }
         let braced = self.skip("{");
