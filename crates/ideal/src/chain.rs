@@ -130,19 +130,24 @@ impl<'a> Chain<'a> {
         self.record(Step::Select(places));
     }
 
-    /// Maps each polynomial's monomials into so many variables. The map gets the polynomial too.
-    pub(crate) fn map(&mut self, variables: usize, image: &dyn Fn(&Sparse, &[u32]) -> Vec<u32>) {
-        for f in &mut self.polynomials {
-            *f = Sparse::from_terms(variables, f.terms().map(|(m, c)| (image(f, m), c)));
-        }
+    /// Moves the monomials into so many variables. The coefficients must stay as they are.
+    pub(crate) fn map_each(&mut self, variables: usize, image: &dyn Fn(&Sparse) -> Sparse) {
+        self.polynomials.iter_mut().for_each(|f| *f = image(f));
         (self.variables, self.basis) = (variables, None);
+    }
+
+    /// The same, by one map on all monomials.
+    pub(crate) fn map(&mut self, variables: usize, image: &dyn Fn(&[u32]) -> Vec<u32>) {
+        self.map_each(variables, &|f| {
+            Sparse::from_terms(variables, f.terms().map(|(m, c)| (image(m), c)))
+        });
     }
 
     /// From a basis under an order that eliminates the first variables, keeps the rest.
     pub(crate) fn drop_first(&mut self, count: usize) {
         let is_free = |m: &[u32]| m[..count].iter().all(|&e| e == 0);
         self.select(&mut |f| f.terms().take_while(|(m, _)| is_free(m)).count());
-        self.map(self.variables - count, &|_, m| m[count..].to_vec());
+        self.map(self.variables - count, &|m| m[count..].to_vec());
     }
 
     /// Passes to the grevlex basis of the ideal's part in the variables after the first `count`.
@@ -185,6 +190,14 @@ impl<'a> Chain<'a> {
         Ok(self.leading_monomials().eq(witness.leading_monomials())
             && self.replay(&witness.field, words)? == Some(witness.coefficients()))
     }
+}
+
+/// The form that gives f when a new last variable is 1. A weight that is not given is 1.
+pub(crate) fn homogenized(f: &Sparse, weights: &[u32]) -> Sparse {
+    let order = MonomialOrder::from(Order::Grevlex).with_weights(weights);
+    let top = f.terms().map(|(m, _)| order.degree(m)).max().unwrap_or(0);
+    let terms = f.terms().map(|(m, c)| ([m, &[(top - order.degree(m)) as u32]].concat(), c));
+    Sparse::from_terms(f.variables() + 1, terms)
 }
 
 /// How a result over Q is guarded against an unlucky first prime.

@@ -15,7 +15,8 @@ use crate::modular::{Basis, Order, Sparse};
 ///
 /// Every variable of the ring counts, in the ring's order, and the monomial order is grevlex.
 ///
-/// Over F_p all is proved. Over Q the basis comes from images modulo primes, and must match an
+/// Over F_p every member is proved to lie in the ideal, and the basis is complete but for a chance
+/// below 2⁻⁶⁴. Over Q the basis comes from images modulo primes, and must match an
 /// independent run of F4 modulo a random prime.
 #[derive(Clone, Debug)]
 pub struct Ideal {
@@ -181,40 +182,11 @@ impl Ideal {
         let chain = job.learn(&|chain| {
             chain.eliminate(unknowns.len())?;
             let in_ring = |m: &[u32], v| kept.iter().position(|&k| k == v).map_or(0, |k| m[k]);
-            chain.map(n, &|_, m| (0..n).map(|v| in_ring(m, v)).collect());
+            chain.map(n, &|m| (0..n).map(|v| in_ring(m, v)).collect());
             chain.adopt(Order::Grevlex);
             Ok(())
         })?;
         Self::lifted(&job, &chain, &self.ring, &self.variables)
-    }
-
-    /// I : g^∞, whose zeros are the components on which g does not vanish identically.
-    pub fn saturation(&self, g: &Polynomial, options: &Options) -> Result<Self> {
-        Ring::common([g, &self.ring.zero()])?;
-        let larger = self.saturated(&[], g, Guard::Witness, options)?;
-        Ok(larger.unwrap_or_else(|| self.clone()))
-    }
-
-    /// (I + `more`) : g^∞, unless that is I. It is (I, `more`, 1 − zg) without z (Rabinowitsch).
-    pub(crate) fn saturated(
-        &self,
-        more: &[Polynomial],
-        g: &Polynomial,
-        guard: Guard,
-        options: &Options,
-    ) -> Result<Option<Self>> {
-        let (ring, z) = (self.ring.extended("z"), self.ring.variable_count());
-        let mut generators: Vec<_> =
-            self.basis.iter().chain(more).map(|f| f.to_ring(&ring)).try_collect()?;
-        generators.push(g.to_ring(&ring)?.checked_mul(&ring.variable(z), options)? - ring.one());
-        let variables = &[&[z], &self.variables[..]].concat();
-        let job = Job { generators: &generators, variables, guard, options };
-        let chain = job.learn(&|chain| chain.eliminate(1))?;
-        // Of two ideals with the same leading monomials, neither contains the other strictly.
-        if chain.leading_monomials().eq(self.image.leading_monomials()) {
-            return Ok(None);
-        }
-        Self::lifted(&job, &chain, &self.ring, &self.variables).map(Some)
     }
 
     /// The basis, with a zero to carry the ring.

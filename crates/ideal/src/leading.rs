@@ -119,3 +119,38 @@ pub(crate) fn covers(
     }
     Ok(found)
 }
+
+/// Whether every associated prime of the ideal of these minimal monomials has this codimension. Any
+/// ideal with these leading monomials is then unmixed too. It says no if the search grows long.
+pub(crate) fn is_unmixed(
+    monomials: &[&[u32]],
+    codimension: usize,
+    options: &Options,
+) -> Result<bool> {
+    const MOST: usize = 256;
+    let n = monomials.first().map_or(0, |m| m.len());
+    // The primary components of this codimension come from setting the other variables to 1. The
+    // members of their intersection that are outside the ideal are followed, component by component.
+    let mut outside = vec![vec![0; n]];
+    for cover in covers(monomials, codimension, MOST, options)? {
+        options.checkpoint()?;
+        let local =
+            |m: &&[u32]| (0..n).map(|x| if cover.contains(&x) { m[x] } else { 0 }).collect();
+        let component = minimal(monomials.iter().map(local).collect());
+        let mut next = Vec::new();
+        for m in outside {
+            if component.iter().any(|g| divides(g, &m)) {
+                next.push(m);
+                continue;
+            }
+            let multiples =
+                component.iter().map(|g| g.iter().zip(&m).map(|(a, b)| *a.max(b)).collect_vec());
+            next.extend(multiples.filter(|m| !monomials.iter().any(|g| divides(g, m))));
+        }
+        outside = minimal(next);
+        if outside.len() > MOST {
+            break;
+        }
+    }
+    Ok(outside.is_empty())
+}

@@ -26,11 +26,12 @@ mod ideal;
 mod leading;
 #[doc(hidden)]
 pub mod modular;
+mod saturation;
 
 pub use cofactors::{cofactors, syzygies};
 pub use decompose::{Component, decompose};
 #[doc(hidden)]
-pub use elimination::elimination_ideal;
+pub use elimination::{Graph, elimination_ideal, image_ideal};
 pub use graded::{Cofactors, GradedIdeal, HilbertBurch, codimension};
 pub use groebner::{GroebnerBasis, MonomialOrder};
 pub use ideal::Ideal;

@@ -8,9 +8,10 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
+use super::sections::section;
 use crate::ideal::Ideal;
 use crate::leading::Size;
-use crate::modular::{Basis, Order, Sparse};
+use crate::modular::{Basis, Sparse};
 
 /// The linear sections tried. Each is special with a probability below 1/8.
 const SECTIONS: usize = 12;
@@ -70,20 +71,9 @@ fn distinct_points<F: Field>(
     random: &mut Random,
     options: &Options,
 ) -> Result<Option<usize>> {
-    // The form is a new last variable, since that has the sparsest multiplication.
-    let n = basis.variables() + 1;
-    let widened =
-        |f: &Sparse| Sparse::from_terms(n, f.terms().map(|(m, c)| ([m, &[0]].concat(), c)));
-    let mut generators = basis.polynomials().iter().map(widened).collect_vec();
-    for _ in 0..=codimension {
-        let monomials = (0..=n).map(|x| (0..n).map(|v| u32::from(v == x)).collect_vec());
-        generators.push(Sparse::from_terms(n, monomials.map(|m| (m, field.random(random)))));
-    }
-    let section = Basis::new(field, n, &generators, Order::Grevlex, options)?;
-    let Some(quotient) = section.quotient(options)?.filter(|_| !section.is_unit()) else {
+    let Some((_, minimal)) = section(basis, field, codimension, random, options)? else {
         return Ok(None);
     };
-    let minimal = quotient.multiplication(n - 1, options)?.minimal_polynomial(options)?;
     let parts = squarefree_decomposition(&minimal, options)?;
     Ok(Some(parts.iter().filter_map(|(part, _)| part.degree()).sum()))
 }

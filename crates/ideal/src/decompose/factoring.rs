@@ -48,7 +48,11 @@ impl Factoring {
         if !self.known.contains_key(f) {
             let mut factors = match is_plainly_irreducible(f) {
                 true => vec![f.primitive()],
-                false => factor(f, options)?.factors().iter().map(|g| g.0.primitive()).collect(),
+                false => factor(f, &options.clone().without_observer())?
+                    .factors()
+                    .iter()
+                    .map(|g| g.0.primitive())
+                    .collect(),
             };
             factors.sort_by_key(|g| (g.total_degree(), g.term_count()));
             self.known.insert(f.clone(), factors);

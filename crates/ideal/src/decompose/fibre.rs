@@ -17,6 +17,10 @@ use crate::modular::{Order, Sparse};
 /// The sets of independent variables that are compared. More rarely find a smaller fibre.
 const CANDIDATES: usize = 24;
 
+/// The fibres that are computed in search of one whose poles have so few terms.
+const FIBRES: usize = 4;
+const SHORT_POLE: usize = 6;
+
 pub(super) struct Fibre {
     /// The variables of the fibre.
     pub(super) bound: Vec<usize>,
@@ -39,15 +43,26 @@ impl Fibre {
     ) -> Result<Self> {
         let leading = ideal.image().leading_monomials().collect_vec();
         let codimension = ideal.ring().variable_count() - dimension;
-        let mut best = None;
+        let mut candidates = Vec::new();
         for bound in covers(&leading, codimension, CANDIDATES, options)? {
             let length = size(codimension, restricted(leading.iter().copied(), &bound), options)?;
-            if best.as_ref().is_none_or(|(least, _)| length.degree < *least) {
-                best = Some((length.degree, bound));
+            candidates.push((length.degree, bound));
+        }
+        candidates.sort_by(|a, b| a.0.cmp(&b.0));
+        // A saturation by a long pole costs more than several other fibres.
+        let mut fibres = Vec::<Self>::new();
+        for (_, bound) in candidates.into_iter().take(FIBRES) {
+            fibres.push(Self::new(ideal, bound, factoring, options)?);
+            if fibres.last().is_some_and(|fibre| fibre.longest_pole() <= SHORT_POLE) {
+                break;
             }
         }
-        let (_, bound) = best.ok_or_else(|| Error::internal("no variables are independent"))?;
-        Self::new(ideal, bound, factoring, options)
+        let best = fibres.into_iter().min_by_key(|fibre| (fibre.longest_pole(), fibre.length));
+        best.ok_or_else(|| Error::internal("no variables are independent"))
+    }
+
+    fn longest_pole(&self) -> usize {
+        self.poles.iter().map(Polynomial::term_count).max().unwrap_or(0)
     }
 
     /// The fibre in the variables `bound`, which must be finite or empty.
@@ -67,7 +82,7 @@ impl Fibre {
             let mut chain = job.learn(&|chain| chain.complete(Order::Block(k)))?;
             staircase.clear();
             chain.select(&mut |f| leading_coefficient(f, k, &mut staircase));
-            chain.map(free.len(), &|_, m| m[k..].to_vec());
+            chain.map(free.len(), &|m| m[k..].to_vec());
             for h in job.polynomials(&chain, ring, &free)?.iter().filter(|h| !h.is_constant()) {
                 poles.extend_from_slice(factoring.factors(h, options)?);
             }
@@ -87,15 +102,4 @@ fn leading_coefficient(f: &Sparse, k: usize, earlier: &mut Vec<Vec<u32>>) -> usi
     }
     earlier.push(lead.to_vec());
     f.terms().take_while(|(m, _)| m[..k] == *lead).count()
-}
-
-/// The saturation by h, unless that is the ideal itself.
-pub(super) fn without(ideal: &Ideal, h: &Polynomial, options: &Options) -> Result<Option<Ideal>> {
-    let (order, leading) = (ideal.image().order(), ideal.image().leading_monomials());
-    let lead = h.terms().map(|term| term.0).max_by(|a, b| order.compare(a, b)).unwrap_or(&[]);
-    // A polynomial is no zero divisor if its leading monomial is none modulo the leading ideal.
-    if leading.into_iter().all(|m| m.iter().zip(lead).all(|(&a, &b)| a == 0 || b == 0)) {
-        return Ok(None);
-    }
-    ideal.saturated(&[], h, Guard::Caller, options)
 }

@@ -10,11 +10,12 @@ mod check;
 mod factoring;
 mod fibre;
 mod points;
+mod sections;
 mod splitting;
 
 use std::cmp::Reverse;
 
-use eliminant_control::{Options, Random, Result};
+use eliminant_control::{Options, Random, Result, Threshold};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 use num_bigint::BigInt;
@@ -26,6 +27,7 @@ use crate::leading::divides;
 use crate::modular::Order;
 use factoring::{Factoring, Split};
 use fibre::Fibre;
+pub(crate) use sections::is_plainly_prime;
 
 /// A set of zeros that is irreducible over the field of coefficients.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -127,12 +129,14 @@ fn minimal_primes(
         units.extend_from_slice(factoring.factors(g, options)?);
     }
     for g in &units {
-        whole = whole.saturated(&[], g, Guard::Caller, options)?.unwrap_or(whole);
+        whole = whole.saturated(g, Guard::Caller, options)?.unwrap_or(whole);
     }
     // Krull's theorem bounds the codimension of every component.
     let count = equations.iter().filter(|f| !f.is_zero()).count().min(whole.basis().len());
+    let expected = whole.ring().variable_count().saturating_sub(count);
     let mut search = Search {
-        least: least.max(whole.ring().variable_count().saturating_sub(count)),
+        least: least.max(expected),
+        unmixed: (whole.size(options)?.dimension == Some(expected)).then(|| whole.clone()),
         pending: Vec::new(),
         primes: Vec::new(),
         factoring,
@@ -152,6 +156,28 @@ fn minimal_primes(
     Ok(search.primes)
 }
 
+/// A basis with more terms has a costly generic fibre, so linear sections are tried first.
+const LONG_BASIS: Threshold = Threshold::new("ideal.long_basis", 200.0);
+
+/// Some minimal primes of an ideal of this dimension: those that project onto the space of one set
+/// of so many variables.
+pub(crate) fn dominant_primes(
+    mut ideal: Ideal,
+    dimension: usize,
+    options: &Options,
+) -> Result<Vec<Ideal>> {
+    let random = &mut options.random("the splitting of an ideal");
+    if dimension == 0 {
+        return points::primes(ideal, random, options);
+    }
+    let factoring = &mut Factoring::new(&[], options)?;
+    let fibre = Fibre::choose(&ideal, dimension, factoring, options)?;
+    for h in &fibre.poles {
+        ideal = ideal.saturated(h, Guard::Caller, options)?.unwrap_or(ideal);
+    }
+    splitting::primes(ideal, fibre, factoring, random, options)
+}
+
 /// It answers for the minimal primes that contain its ideal and none of its `nonzero`.
 struct Branch {
     ideal: Ideal,
@@ -163,6 +189,8 @@ struct Branch {
 struct Search<'a> {
     /// No wanted component has a lower dimension.
     least: usize,
+    /// The whole ideal, if it comes from a complete intersection.
+    unmixed: Option<Ideal>,
     pending: Vec<Branch>,
     primes: Vec<Ideal>,
     factoring: Factoring,
@@ -219,10 +247,21 @@ impl Search<'_> {
         Ok(false)
     }
 
+    fn has_prime_sections(&mut self, ideal: &Ideal, dimension: usize) -> Result<bool> {
+        let terms = ideal.image().coefficients().len() as f64;
+        let unmixed = self.unmixed.as_ref().is_some_and(|known| known == ideal)
+            || ideal.basis().len() + dimension == ideal.ring().variable_count();
+        Ok(terms > self.options.threshold(LONG_BASIS)
+            && is_plainly_prime(ideal, unmixed, &mut self.random, self.options)?)
+    }
+
     fn follow(&mut self, Branch { ideal, dimension, mut nonzero }: Branch) -> Result<()> {
         if self.is_covered(&ideal)? {
             return Ok(());
         }
+        self.options.explain(|| {
+            format!("a branch of dimension {dimension}, with {} equations", ideal.basis().len())
+        });
         let primes = match self.factoring.split(&ideal, &nonzero, self.options)? {
             Split::Prime => vec![ideal],
             Split::All(equations) => return self.restrict(&ideal, &equations, nonzero),
@@ -234,7 +273,8 @@ impl Search<'_> {
                 return Ok(());
             }
             Split::None if dimension == 0 => points::primes(ideal, &mut self.random, self.options)?,
-            Split::None => self.dominant_primes(ideal, dimension, nonzero.clone())?,
+            Split::None if self.has_prime_sections(&ideal, dimension)? => vec![ideal],
+            Split::None => self.contract(ideal, dimension, nonzero.clone())?,
         };
         for prime in primes {
             if !prime.holds(&nonzero, self.options)?.contains(&true) && !self.is_covered(&prime)? {
@@ -246,7 +286,7 @@ impl Search<'_> {
 
     /// The primes that project onto the space of some independent variables. The others are left
     /// to new branches, one for each factor of a leading coefficient that vanishes on some.
-    fn dominant_primes(
+    fn contract(
         &mut self,
         mut ideal: Ideal,
         dimension: usize,
@@ -254,8 +294,11 @@ impl Search<'_> {
     ) -> Result<Vec<Ideal>> {
         let options = self.options;
         let fibre = Fibre::choose(&ideal, dimension, &mut self.factoring, options)?;
+        options.explain(|| {
+            format!("a generic fibre of length {}, with {} poles", fibre.length, fibre.poles.len())
+        });
         for h in &fibre.poles {
-            if let Some(larger) = fibre::without(&ideal, h, options)? {
+            if let Some(larger) = ideal.saturated(h, Guard::Caller, options)? {
                 if !nonzero.contains(h) {
                     self.leave(&ideal, h, &larger, &nonzero)?;
                 }
@@ -305,7 +348,7 @@ impl Search<'_> {
         }
         let mut parts = Vec::new();
         for g in &members {
-            let part = section.saturated(&[], g, Guard::Caller, options)?;
+            let part = section.saturated(g, Guard::Caller, options)?;
             let Some(part) = part else { return self.push(section, nonzero.to_vec()) };
             if !parts.contains(&part) {
                 parts.push(part);

@@ -11,7 +11,8 @@ use itertools::Itertools;
 
 use super::enlarged;
 use super::factoring::Factoring;
-use super::fibre::{Fibre, without};
+use super::fibre::Fibre;
+use super::sections::Splittings;
 use crate::chain::{Guard, Job};
 use crate::ideal::Ideal;
 use crate::modular::Order;
@@ -37,7 +38,7 @@ pub(super) fn primes(
 ) -> Result<Vec<Ideal>> {
     let (mut pending, mut primes) = (vec![(ideal, fibre)], Vec::new());
     while let Some((ideal, fibre)) = pending.pop() {
-        match (Algebra { ideal: &ideal, fibre: &fibre, options }).examine(random)? {
+        match (GenericFibre { ideal: &ideal, fibre: &fibre, options }).examine(random)? {
             Outcome::Prime => primes.push(ideal),
             Outcome::Exchange(bound) => {
                 let fibre = Fibre::new(&ideal, bound, factoring, options)?;
@@ -48,7 +49,7 @@ pub(super) fn primes(
                     let mut part = enlarged(&ideal, &[q], options)?;
                     let own = Fibre::new(&part, fibre.bound.clone(), factoring, options)?;
                     for h in &own.poles {
-                        part = without(&part, h, options)?.unwrap_or(part);
+                        part = part.saturated(h, Guard::Caller, options)?.unwrap_or(part);
                     }
                     pending.push((part, own));
                 }
@@ -58,7 +59,7 @@ pub(super) fn primes(
     Ok(primes)
 }
 
-struct Algebra<'a> {
+struct GenericFibre<'a> {
     ideal: &'a Ideal,
     fibre: &'a Fibre,
     options: &'a Options,
@@ -67,7 +68,7 @@ struct Algebra<'a> {
 /// The factors of a minimal polynomial, in a ring with one more variable, with their powers.
 type Factors = Vec<(Polynomial, u32)>;
 
-impl Algebra<'_> {
+impl GenericFibre<'_> {
     fn ring(&self) -> &Ring {
         self.ideal.ring()
     }
@@ -152,30 +153,20 @@ impl Algebra<'_> {
         Ok(None)
     }
 
-    /// Whether special fibres prove that the algebra is a field. A reduced one shows that it is
-    /// reduced, and the dimension of a factor of the algebra is a sum of degrees in each of them.
+    /// Whether special fibres prove that the algebra is a field.
     fn is_plainly_a_field(&self, random: &mut Random) -> Result<bool> {
         let (ring, length) = (self.ring(), self.fibre.length);
-        let mut possible = vec![true; length + 1];
+        let mut splittings = Splittings::new(length);
         for round in 0..SAMPLES[usize::from(ring.field().is_some())] {
             let Some(point) = self.point(random, round + 1)? else { break };
             let range = ring.field().map_or(16 << (4 * round), |_| ring.characteristic());
             let term = |&x: &usize| ring.variable(x).scale(&random.below(range).into());
             let t = Polynomial::sum(ring, self.fibre.bound.iter().map(term));
-            let mut sums = vec![false; length + 1];
-            sums[0] = true;
-            for (q, power) in self.minimal_polynomial(&t, Some(&point))? {
-                if power > 1 && ring.field().is_none() {
-                    return Ok(false);
-                }
-                let degree = q.total_degree() as usize;
-                (degree..=length).rev().for_each(|d| sums[d] |= sums[d - degree]);
-            }
-            if sums[length] {
-                possible.iter_mut().zip(sums).for_each(|(possible, sum)| *possible &= sum);
-                if !possible[1..length].contains(&true) {
-                    return Ok(true);
-                }
+            let factors = self.minimal_polynomial(&t, Some(&point))?;
+            if splittings
+                .exclude(&factors.iter().map(|q| q.0.total_degree() as usize).collect_vec())
+            {
+                return Ok(true);
             }
         }
         Ok(false)

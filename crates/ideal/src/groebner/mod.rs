@@ -200,7 +200,7 @@ fn with_constant_coefficients(
     let chain = job.learn(&|chain| {
         size.replace(complete(chain, order)?);
         if further > 0 {
-            chain.map(chain.variables + further, &|_, m| [m, &vec![0; further]].concat());
+            chain.map(chain.variables + further, &|m| [m, &vec![0; further]].concat());
             chain.adopt(order.on_exponents(further));
         }
         Ok(())

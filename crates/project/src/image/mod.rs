@@ -2,7 +2,7 @@
 
 use eliminant_control::{Error, ErrorKind, Options, Result};
 use eliminant_factor::gcd;
-use eliminant_ideal::{Ideal, elimination_ideal};
+use eliminant_ideal::{Graph, Ideal, elimination_ideal, image_ideal};
 use eliminant_poly::{Polynomial, RationalFunction, Ring};
 use itertools::Itertools;
 
@@ -37,16 +37,18 @@ pub fn eliminate_ideal(
     let target = Ring::new(kept.iter().copied())?.over(ring.field());
     let names = ring.names().iter().map(String::as_str);
     let unknowns = names.filter(|name| !kept.contains(name)).collect_vec();
+    let Some(graph) = Graph::of(&ring, equations) else {
+        return elimination_ideal(equations, nonzero, &target, options);
+    };
     if equations.len() == unknowns.len() + 1
-        && !unknowns.is_empty()
-        && is_triangular_graph(equations)
+        && let Some(found) = unless_refused(eliminate(equations, &unknowns, nonzero, options))?
     {
-        let found = eliminate(equations, &unknowns, nonzero, options);
-        if let Some(found) = unless_refused(found)? {
-            return principal(found.polynomial(), &target, options);
-        }
+        return principal(found.polynomial(), &target, options);
     }
-    elimination_ideal(&inverted(equations, nonzero, options)?, &target, options)
+    match nonzero {
+        [] => image_ideal(&graph, &target, options),
+        _ => elimination_ideal(equations, nonzero, &target, options),
+    }
 }
 
 /// The prime ideal of the image of the map where each of the `coordinates` equals its function of
@@ -76,18 +78,16 @@ pub fn implicitize_ideal(
     if let Some(hypersurface) = hypersurface {
         return principal(hypersurface.polynomial(), &target, options);
     }
-    let (mut equations, mut poles) = (Vec::new(), Vec::new());
+    let mut steps = Vec::new();
     for (f, y) in functions.iter().zip(ring.indices(coordinates)?) {
         let common = gcd(&[f.numerator().clone(), f.denominator().clone()], options)?;
         let divided = |g: &Polynomial| {
             let quotient = g.checked_divide_exact(&common, options)?;
             quotient.ok_or_else(|| Error::internal("a common factor does not divide"))
         };
-        let pole = divided(f.denominator())?;
-        equations.push(ring.variable(y) * &pole - divided(f.numerator())?);
-        poles.push(pole);
+        steps.push((y, divided(f.numerator())?, divided(f.denominator())?));
     }
-    elimination_ideal(&inverted(&equations, &poles, options)?, &target, options)
+    image_ideal(&Graph::new(&ring, &steps), &target, options)
 }
 
 /// `None` where a method for hypersurfaces finds that the image is none.
@@ -101,38 +101,4 @@ fn unless_refused<T>(found: Result<T>) -> Result<Option<T>> {
 fn principal(f: &Polynomial, target: &Ring, options: &Options) -> Result<Ideal> {
     options.explain(|| "the image is an irreducible hypersurface, so it has one equation".into());
     Ideal::new(&[f.to_ring(target)?], options)
-}
-
-/// Whether the equations give variables, one after another, as polynomials in the rest. Their ideal
-/// is then prime, and so is any elimination ideal.
-fn is_triangular_graph(equations: &[Polynomial]) -> bool {
-    let mut rest = equations.iter().collect_vec();
-    loop {
-        let occurs_once =
-            |x| rest.iter().flat_map(|f| f.terms()).filter(|(m, _)| m[x] > 0).count() == 1;
-        let is_given = |m: &[u32]| {
-            m.iter().sum::<u32>() == 1 && m.iter().positions(|&e| e > 0).all(occurs_once)
-        };
-        match rest.iter().position(|f| f.terms().any(|(m, _)| is_given(m))) {
-            Some(k) => rest.swap_remove(k),
-            None => return rest.is_empty(),
-        };
-    }
-}
-
-/// The equations, and gz = 1 with a new variable z for each g that must not vanish (Rabinowitsch).
-fn inverted(
-    equations: &[Polynomial],
-    nonzero: &[Polynomial],
-    options: &Options,
-) -> Result<Vec<Polynomial>> {
-    let home = Ring::common(equations)?;
-    let units =
-        nonzero.iter().map(Polynomial::primitive).filter(|g| !g.is_one()).unique().collect_vec();
-    let ring = units.iter().fold(home.clone(), |ring, _| ring.extended("inverse"));
-    let mut generators: Vec<_> = equations.iter().map(|f| f.to_ring(&ring)).try_collect()?;
-    for (g, z) in units.iter().zip(home.variable_count()..) {
-        generators.push(g.to_ring(&ring)?.checked_mul(&ring.variable(z), options)? - ring.one());
-    }
-    Ok(generators)
 }

@@ -4,22 +4,28 @@ use eliminant_control::{Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
-use crate::chain::{Chain, Guard, Job};
+use crate::chain::{Chain, Guard, Job, homogenized};
 use crate::ideal::Ideal;
 use crate::modular::{MonomialOrder, Order, Sparse};
 
-/// The members of the ideal of `generators` that lie in `target`, a ring with some of their names.
-pub fn elimination_ideal(
+/// With more unknowns, the order of Bayer and Stillman gives a much shorter basis than a block order.
+const FEW_UNKNOWNS: usize = 3;
+
+/// That order is grevlex with so many times the weights, plus 1 for each unknown.
+const SCALE: u32 = 64;
+
+/// The members of the ideal of `generators` in the variables `kept`, which are those of `target`.
+pub(super) fn elimination(
     generators: &[Polynomial],
+    kept: &[usize],
     target: &Ring,
     options: &Options,
 ) -> Result<Ideal> {
     let ring = Ring::common(generators)?;
-    let kept = ring.indices(&target.names().iter().map(String::as_str).collect_vec())?;
     let occurs = |v: usize| generators.iter().any(|f| f.degree(v) > 0);
     let dropped =
         (0..ring.variable_count()).filter(|v| !kept.contains(v) && occurs(*v)).collect_vec();
-    let variables = &[&dropped[..], &kept].concat();
+    let variables = &[&dropped[..], kept].concat();
     // The kernel of a polynomial map can only grow modulo a prime, and then it fails to lift.
     let is_graph = is_graph(generators, &dropped);
     let guard = if is_graph { Guard::Caller } else { Guard::Witness };
@@ -72,24 +78,27 @@ fn eliminate(chain: &mut Chain, count: usize, is_graph: bool) -> Result<()> {
             return Ok(());
         }
     }
-    options.explain(|| format!("F4 under a block order, with weights {:?}", &weights[count..]));
-    if is_graded {
-        chain.complete(order.up_to_degree(u64::MAX))?;
-    } else if is_graph {
+    options.explain(|| format!("F4 degree by degree, with weights {:?}", &weights[count..]));
+    if !is_graded {
         // The equations of a graph have no solution at infinity beyond its closure.
-        chain.map(n + 1, &|f, m| {
-            let top = f.terms().map(|(m, _)| order.degree(m)).max().unwrap_or(0);
-            [m, &[(top - order.degree(m)) as u32]].concat()
-        });
-        chain.complete(order.up_to_degree(u64::MAX))?;
+        if !is_graph {
+            chain.complete(MonomialOrder::from(Order::Grevlex).with_weights(&weights))?;
+        }
+        chain.map_each(n + 1, &|f| homogenized(f, &weights));
+    }
+    if count > FEW_UNKNOWNS && weights.iter().all(|&weight| weight <= SCALE) {
+        // Forms of one degree are compared by their degree in the unknowns, and then in reverse.
+        let weight = |x: usize| SCALE * weights.get(x).unwrap_or(&1) + u32::from(x < count);
+        let weights = (0..chain.variables).map(weight).collect_vec();
+        chain.complete(MonomialOrder::from(Order::Grevlex).with_weights(&weights))?;
     } else {
-        chain.complete(order)?;
+        chain.complete(order.up_to_degree(u64::MAX))?;
     }
     chain.drop_first(count);
-    if chain.variables == n - count && weights[count..].iter().all_equal() {
+    if is_graded && weights[count..].iter().all_equal() {
         chain.adopt(Order::Grevlex);
         return Ok(());
     }
-    chain.map(n - count, &|_, m| m[..n - count].to_vec());
+    chain.map(n - count, &|m| m[..n - count].to_vec());
     chain.complete(Order::Grevlex)
 }
