@@ -1,22 +1,23 @@
 //! A computation on polynomials modulo one prime, recorded so that other primes can repeat it.
-//!
-//! Only the last step's polynomials are lifted to Q. Those in between, such as the rest of an
-//! elimination basis, often have far longer coefficients.
 
-use eliminant_control::{Error, Options, Result, Threshold};
-use eliminant_modular::{PrimeField, random_prime};
-use eliminant_poly::{Polynomial, Ring};
-use eliminant_rebuild::{Fractions, lift};
+use eliminant_control::{Options, Result, Threshold};
+use eliminant_modular::PrimeField;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::fglm::{Annihilator, Operators};
+use crate::fglm::Annihilator;
 use crate::leading::{Size, size};
-use crate::modular::{Basis, MonomialOrder, Order, Sparse, Trace};
+use crate::modular::{Algebra, Basis, MonomialOrder, Order, Sparse, Trace};
 
 /// The largest quotient in which an order is changed by linear algebra, which is dense and cubic.
 /// Larger ones are within reach only if they are sparse, and F4 keeps that.
 const FGLM_DIMENSION: Threshold = Threshold::new("ideal.fglm_dimension", 8000.0);
+
+/// The systems that one replay of F4 takes at once.
+pub(crate) const LANES: usize = 8;
+
+/// In a shorter replay, the handling of eight images costs more than the lanes save.
+const LANE_WORK: usize = 50_000;
 
 /// Polynomials modulo a prime, and the steps that led to them.
 pub(crate) struct Chain<'a> {
@@ -36,6 +37,41 @@ enum Step {
     Change(Basis<PrimeField>, Annihilator),
     /// The places of the coefficients that stay.
     Select(Vec<usize>),
+}
+
+/// For each of some systems, its coefficients, unless it is unlucky.
+pub(crate) type Replayed = Vec<Option<Vec<u64>>>;
+
+impl Step {
+    fn replay(
+        &self,
+        fields: &[PrimeField],
+        systems: Vec<Vec<u64>>,
+        options: &Options,
+    ) -> Result<Replayed> {
+        match self {
+            Self::F4(trace) => {
+                let bases = match fields.iter().all_equal_value() {
+                    Ok(field) => trace.replay_many(field, &systems, options)?,
+                    Err(_) => trace.replay_primes(fields, &systems, options)?,
+                };
+                Ok(bases.into_iter().map(|basis| Some(basis?.coefficients().to_vec())).collect())
+            }
+            Self::Change(source, plan) => {
+                let change = |(field, words): (&PrimeField, Vec<u64>)| {
+                    let quotient = source.with_coefficients(*field, words).quotient(options)?;
+                    let Some(quotient) = quotient else { return Ok(None) };
+                    let algebra = Algebra::from_quotient(quotient, 0);
+                    plan.replay(&algebra, algebra.one(), options)
+                };
+                fields.iter().zip(systems).map(change).collect()
+            }
+            Self::Select(places) => Ok(systems
+                .iter()
+                .map(|words| Some(places.iter().map(|&k| words[k]).collect()))
+                .collect()),
+        }
+    }
 }
 
 /// The steps to take. It is run once for each prime that is not a replay.
@@ -104,11 +140,10 @@ impl<'a> Chain<'a> {
             return Ok(false);
         }
         let Some(quotient) = source.quotient(self.options)? else { return Ok(false) };
-        let (mut algebra, kept) =
-            (Operators::new(quotient), Vec::from_iter(dropped..self.variables));
+        let (algebra, kept) =
+            (Algebra::from_quotient(quotient, 0), Vec::from_iter(dropped..self.variables));
         let one = algebra.one();
-        let (plan, polynomials) =
-            Annihilator::learn(&mut algebra, &one, &kept, order, self.options)?;
+        let (plan, polynomials) = Annihilator::learn(&algebra, &one, &kept, order, self.options)?;
         self.record(Step::Change(source, plan));
         (self.polynomials, self.variables) = (polynomials, kept.len());
         self.adopt(order);
@@ -158,37 +193,39 @@ impl<'a> Chain<'a> {
         Ok(())
     }
 
-    /// The last coefficients for other first ones; `None` if either run is unlucky.
-    pub(crate) fn replay(
-        &self,
-        field: &PrimeField,
-        mut words: Vec<u64>,
-    ) -> Result<Option<Vec<u64>>> {
+    /// The last coefficients for other first ones, each list over its own field; `None` where either
+    /// run is unlucky. F4 replays several lists at once, in vector lanes.
+    pub(crate) fn replay(&self, fields: &[PrimeField], systems: Vec<Vec<u64>>) -> Result<Replayed> {
+        let mut all = systems.into_iter().map(Some).collect_vec();
         for step in self.steps.iter().flatten() {
-            let next = match step {
-                Step::F4(trace) => {
-                    trace.replay(field, &words, self.options)?.map(|b| b.coefficients().to_vec())
-                }
-                Step::Change(source, plan) => {
-                    let quotient =
-                        source.with_coefficients(*field, words).quotient(self.options)?;
-                    let Some(mut algebra) = quotient.map(Operators::new) else { return Ok(None) };
-                    let one = algebra.one();
-                    plan.replay(&mut algebra, one, self.options)?
-                }
-                Step::Select(places) => Some(places.iter().map(|&k| words[k]).collect()),
-            };
-            let Some(next) = next else { return Ok(None) };
-            words = next;
+            let lucky = all.iter().positions(Option::is_some).collect_vec();
+            let fields = lucky.iter().map(|&k| fields[k]).collect_vec();
+            let systems = all.iter_mut().filter_map(Option::take).collect_vec();
+            let next = step.replay(&fields, systems, self.options)?;
+            lucky.into_iter().zip(next).for_each(|(k, words)| all[k] = words);
         }
-        Ok(Some(words))
+        Ok(all)
+    }
+
+    /// Whether small primes, one in each lane, replay faster than large ones. FGLM has no lanes.
+    pub(crate) fn suits_lanes(&self) -> bool {
+        let work = |step: &Step| match step {
+            Step::F4(trace) => Some(trace.work()),
+            Step::Change(..) => None,
+            Step::Select(_) => Some(0),
+        };
+        self.steps.iter().flatten().map(work).sum::<Option<usize>>() > Some(LANE_WORK)
+    }
+
+    pub(crate) fn is_recorded(&self) -> bool {
+        self.steps.is_some()
     }
 
     /// Whether an independent run has the same terms, and the coefficients that a replay gives from
     /// its first ones.
     pub(crate) fn predicts(&self, witness: &Chain, words: Vec<u64>) -> Result<bool> {
         Ok(self.leading_monomials().eq(witness.leading_monomials())
-            && self.replay(&witness.field, words)? == Some(witness.coefficients()))
+            && self.replay(&[witness.field], vec![words])? == [Some(witness.coefficients())])
     }
 }
 
@@ -198,116 +235,4 @@ pub(crate) fn homogenized(f: &Sparse, weights: &[u32]) -> Sparse {
     let top = f.terms().map(|(m, _)| order.degree(m)).max().unwrap_or(0);
     let terms = f.terms().map(|(m, c)| ([m, &[(top - order.degree(m)) as u32]].concat(), c));
     Sparse::from_terms(f.variables() + 1, terms)
-}
-
-/// How a result over Q is guarded against an unlucky first prime.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Guard {
-    /// It must match an independent run modulo another random prime.
-    Witness,
-    /// The prime is random, and the caller checks what it makes of the result.
-    Caller,
-}
-
-/// The random primes tried before giving up; each is unlucky with a probability near 2⁻⁴³ times
-/// the number of unlucky primes.
-pub(crate) const ATTEMPTS: usize = 4;
-
-/// Generators over Q or F_p, and the variables of their ring from the greatest to the least.
-#[derive(Clone, Copy)]
-pub(crate) struct Job<'a> {
-    pub(crate) generators: &'a [Polynomial],
-    pub(crate) variables: &'a [usize],
-    pub(crate) guard: Guard,
-    pub(crate) options: &'a Options,
-}
-
-impl<'a> Job<'a> {
-    fn run(&self, field: PrimeField, record: bool, recipe: Recipe) -> Result<Chain<'a>> {
-        let images = self.generators.iter().map(|f| Sparse::image(f, self.variables, &field));
-        let mut chain =
-            Chain::new(field, self.variables.len(), images.collect(), record, self.options);
-        recipe(&mut chain)?;
-        Ok(chain)
-    }
-
-    fn residues(&self, field: &PrimeField) -> Vec<u64> {
-        let terms = self.generators.iter().flat_map(Polynomial::terms);
-        terms.map(|(_, c)| field.reduce_integer(c)).collect()
-    }
-
-    /// The recipe's run in the ring's own field, or else at a random prime, ready to be lifted.
-    pub(crate) fn learn(&self, recipe: Recipe) -> Result<Chain<'a>> {
-        if let Some(field) = Ring::common(self.generators)?.field() {
-            return self.run(field.with_kernel(self.options.kernel()), false, recipe);
-        }
-        let mut random = self.options.random("the primes of a Gröbner basis");
-        for _ in 0..ATTEMPTS {
-            let chain = self.run(random_prime(&mut random, self.options), true, recipe)?;
-            if self.guard == Guard::Caller {
-                return Ok(chain);
-            }
-            let witness = self.run(random_prime(&mut random, self.options), false, recipe)?;
-            if chain.predicts(&witness, self.residues(&witness.field))? {
-                return Ok(chain);
-            }
-        }
-        Err(Error::internal("no Gröbner basis passed its check"))
-    }
-
-    /// The exact coefficients of each polynomial of a chain from [`learn`](Self::learn).
-    pub(crate) fn lift(&self, chain: &Chain) -> Result<Vec<Fractions>> {
-        // A monic monomial needs no second prime.
-        if chain.steps.is_none() || chain.polynomials.iter().all(|f| f.coefficients() == [1]) {
-            return Ok(chain.polynomials.iter().map(|f| words(f.coefficients())).collect());
-        }
-        let lengths = chain.polynomials.iter().map(|f| f.terms().len()).collect_vec();
-        lift(&lengths, |field| chain.replay(field, self.residues(field)), self.options)
-    }
-
-    /// The polynomials of a chain, exactly, where its variables stand for these of `ring`.
-    pub(crate) fn polynomials(
-        &self,
-        chain: &Chain,
-        ring: &Ring,
-        variables: &[usize],
-    ) -> Result<Vec<Polynomial>> {
-        let pairs = chain.polynomials.iter().zip(self.lift(chain)?);
-        pairs.map(|(f, c)| assembled(ring, variables, &mut f.terms().map(|t| t.0), &c)).collect()
-    }
-}
-
-fn words(coefficients: &[u64]) -> Fractions {
-    let numerators = coefficients.iter().map(|&c| BigInt::from(c)).collect();
-    Fractions { numerators, denominator: 1.into() }
-}
-
-/// The vectors over the field of `ring` whose images, end to end, `image` gives.
-pub(crate) fn exact(
-    ring: &Ring,
-    lengths: &[usize],
-    image: &(dyn Fn(&PrimeField) -> Result<Option<Vec<u64>>> + Sync),
-    options: &Options,
-) -> Result<Vec<Fractions>> {
-    let Some(field) = ring.field() else { return lift(lengths, image, options) };
-    let all = image(&field.with_kernel(options.kernel()))?
-        .ok_or_else(|| Error::internal("a computation failed in its own field"))?;
-    let mut rest = &all[..];
-    Ok(lengths.iter().map(|&length| words(rest.split_off(..length).unwrap_or(&[]))).collect())
-}
-
-/// The polynomial with these monomials in the `variables` of `ring`.
-pub(crate) fn assembled(
-    ring: &Ring,
-    variables: &[usize],
-    monomials: &mut dyn Iterator<Item = &[u32]>,
-    coefficients: &Fractions,
-) -> Result<Polynomial> {
-    let in_ring_order = |exponents: &[u32]| {
-        let mut placed = vec![0; ring.variable_count()];
-        variables.iter().zip(exponents).for_each(|(&v, &e)| placed[v] = e);
-        placed
-    };
-    let terms = monomials.map(in_ring_order).zip(coefficients.numerators.iter().cloned());
-    Polynomial::from_terms(ring, terms).divide_by_integer(&coefficients.denominator)
 }

@@ -7,8 +7,8 @@ use eliminant_control::{Error, Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
-use crate::chain::{Guard, Job};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::modular::Order;
 
 /// The module of relations among some polynomials, with e at `first` and each eᵢ after it.

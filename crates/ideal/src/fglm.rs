@@ -9,38 +9,16 @@ use eliminant_modular::{Field, Matrix, PrimeField};
 use itertools::Itertools;
 
 use crate::leading::divides;
-use crate::modular::{MonomialOrder, Multiplication, Quotient, Sparse};
+use crate::modular::{Algebra, MonomialOrder, Sparse};
 
-/// A finite algebra, with the multiplications by variables that have been needed so far.
-pub(crate) struct Operators {
-    quotient: Quotient<PrimeField>,
-    known: Vec<Option<Multiplication<PrimeField>>>,
-}
-
-impl Operators {
-    pub(crate) fn new(quotient: Quotient<PrimeField>) -> Self {
-        Self { known: vec![None; quotient.basis().variables()], quotient }
+/// The coordinates of a variable times v.
+fn times(algebra: &Algebra, x: usize, v: &[u64], options: &Options) -> Result<Vec<u64>> {
+    options.checkpoint()?;
+    // In shape position, most variables multiply only 1, and need no matrix.
+    if v[0] == 1 && v[1..].iter().all(|&c| c == 0) {
+        return Ok(algebra.variables()[x].clone());
     }
-
-    pub(crate) fn one(&self) -> Vec<u64> {
-        (0..self.quotient.dimension()).map(|i| u64::from(i == 0)).collect()
-    }
-
-    fn field(&self) -> PrimeField {
-        *self.quotient.basis().field()
-    }
-
-    fn times(&mut self, x: usize, v: &[u64], options: &Options) -> Result<Vec<u64>> {
-        options.checkpoint()?;
-        // In shape position, most variables multiply only 1, and need no matrix.
-        if v[0] == 1 && v[1..].iter().all(|&c| c == 0) {
-            return Ok(self.quotient.variable(x));
-        }
-        Ok(match &mut self.known[x] {
-            Some(known) => known.times(v),
-            empty => empty.insert(self.quotient.multiplication(x, options)?).times(v),
-        })
-    }
+    Ok(algebra.multiplication(x, options)?.times(v))
 }
 
 /// The monomials of such a basis, learnt at one prime, from which any other gives its coefficients.
@@ -56,7 +34,7 @@ pub(crate) struct Annihilator {
 impl Annihilator {
     /// The reduced basis, in these `variables` of the algebra, of the polynomials that kill v ≠ 0.
     pub(crate) fn learn(
-        algebra: &mut Operators,
+        algebra: &Algebra,
         v: &[u64],
         variables: &[usize],
         order: &MonomialOrder,
@@ -66,13 +44,13 @@ impl Annihilator {
         options.require(Limit::Memory, 32.0 * (v.len() as f64).powi(2), "a change of order")?;
         let mut span = Span { field, rows: Vec::new() };
         let (mut standard, mut leading) = (Vec::<Multiple>::new(), Vec::<Multiple>::new());
-        let mut candidates = vec![(vec![0; n], None)];
+        let mut candidates = vec![(vec![0; n], None::<(usize, usize)>)];
         while let Some((monomial, product)) = candidates.pop() {
             if leading.iter().any(|lead| divides(&lead.monomial, &monomial)) {
                 continue;
             }
             let vector = match product {
-                Some((k, x)) => algebra.times(x, &(&standard[k] as &Multiple).vector, options)?,
+                Some((k, x)) => times(algebra, x, &standard[k].vector, options)?,
                 None => v.to_vec(),
             };
             if !span.extend(vector.clone()) {
@@ -108,13 +86,13 @@ impl Annihilator {
     /// The coefficients in another image of the algebra; `None` if its basis has other terms.
     pub(crate) fn replay(
         &self,
-        algebra: &mut Operators,
+        algebra: &Algebra,
         v: Vec<u64>,
         options: &Options,
     ) -> Result<Option<Vec<u64>>> {
         let (field, mut vectors) = (algebra.field(), vec![v]);
         for &(k, x) in &self.products {
-            vectors.push(algebra.times(x, &vectors[k], options)?);
+            vectors.push(times(algebra, x, &vectors[k], options)?);
         }
         let standard = vectors.len() - self.tails.len();
         let vectors = vectors.iter().map(Vec::as_slice).collect_vec();

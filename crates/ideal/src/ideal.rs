@@ -7,7 +7,8 @@ use eliminant_rebuild::Fractions;
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::chain::{Chain, Guard, Job, assembled, exact};
+use crate::chain::Chain;
+use crate::job::{Guard, Job, assembled, exact};
 use crate::leading::{Size, size};
 use crate::modular::{Basis, Order, Sparse};
 
@@ -187,6 +188,24 @@ impl Ideal {
             Ok(())
         })?;
         Self::lifted(&job, &chain, &self.ring, &self.variables)
+    }
+
+    /// I ∩ J, whose zeros are those of either. It is tI + (1 − t)J without t.
+    pub fn intersection(&self, other: &Self, options: &Options) -> Result<Self> {
+        Ring::common([&self.ring.zero(), &other.ring.zero()])?;
+        if self.is_unit() || other.is_unit() {
+            return Ok(if self.is_unit() { other } else { self }.clone());
+        }
+        let (ring, n) = (self.ring.extended("t"), self.ring.variable_count());
+        let mut generators = vec![ring.zero()];
+        for (ideal, factor) in [(self, ring.variable(n)), (other, ring.one() - ring.variable(n))] {
+            for f in &ideal.basis {
+                generators.push(f.to_ring(&ring)? * &factor);
+            }
+        }
+        let variables = &[&[n], &self.variables[..]].concat();
+        let job = Job { generators: &generators, variables, guard: Guard::Witness, options };
+        Self::lifted(&job, &job.learn(&|chain| chain.eliminate(1))?, &self.ring, &self.variables)
     }
 
     /// The basis, with a zero to carry the ring.

@@ -23,6 +23,7 @@ mod generators;
 mod graded;
 mod groebner;
 mod ideal;
+mod job;
 mod leading;
 #[doc(hidden)]
 pub mod modular;

@@ -10,8 +10,9 @@ use eliminant_control::{Limit, Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
-use crate::chain::{Chain, Guard, Job, homogenized};
+use crate::chain::{Chain, homogenized};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::modular::{MonomialOrder, Order, Sparse};
 
 impl Ideal {

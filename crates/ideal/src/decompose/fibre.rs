@@ -9,8 +9,8 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::factoring::Factoring;
-use crate::chain::{Guard, Job};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::leading::{covers, divides, restricted, size};
 use crate::modular::{Order, Sparse};
 

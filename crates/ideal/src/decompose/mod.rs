@@ -20,9 +20,9 @@ use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 use num_bigint::BigInt;
 
-use crate::chain::{Guard, Job};
 use crate::groebner::{GroebnerBasis, MonomialOrder};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::leading::divides;
 use crate::modular::Order;
 use factoring::{Factoring, Split};

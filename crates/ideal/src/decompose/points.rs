@@ -3,6 +3,8 @@
 //! If the minimal polynomial of an element t is qᵉ·r with q and r coprime, then the annihilator of
 //! r(t) is the part of the ideal on which q(t) is nilpotent.
 
+use std::borrow::Cow;
+
 use eliminant_control::{Error, Limit, Options, Random, Result};
 use eliminant_factor::factor;
 use eliminant_modular::{Field, PrimeField, Univariate};
@@ -11,10 +13,10 @@ use itertools::Itertools;
 use num_traits::ToPrimitive;
 
 use super::enlarged;
-use crate::chain::{assembled, exact};
-use crate::fglm::{Annihilator, Operators};
+use crate::fglm::Annihilator;
 use crate::ideal::Ideal;
-use crate::modular::{Basis, Multiplication, Order, Quotient, Sparse};
+use crate::job::{assembled, exact};
+use crate::modular::{Algebra, Basis, Multiplication, Order, Sparse};
 
 pub(super) fn primes(ideal: Ideal, random: &mut Random, options: &Options) -> Result<Vec<Ideal>> {
     let (mut pending, mut primes) = (vec![(ideal, 0)], Vec::new());
@@ -56,29 +58,6 @@ struct Element<'a> {
     options: &'a Options,
 }
 
-/// The quotient modulo a prime, with the multiplication by t.
-struct Image {
-    quotient: Quotient<PrimeField>,
-    times_t: Multiplication<PrimeField>,
-}
-
-impl Image {
-    /// The coordinates of f(t) for each f, given by its residues from the constant term up.
-    fn values(&self, polynomials: &[Vec<u64>], options: &Options) -> Result<Vec<Vec<u64>>> {
-        let (field, size) = (self.quotient.basis().field(), self.quotient.dimension());
-        let mut values = vec![vec![0; size]; polynomials.len()];
-        let mut power = (0..size).map(|i| u64::from(i == 0)).collect_vec();
-        for k in 0..polynomials.iter().map(Vec::len).max().unwrap_or(0) {
-            options.checkpoint()?;
-            for (value, f) in values.iter_mut().zip(polynomials).filter(|(_, f)| k < f.len()) {
-                field.add_multiple(value, f[k], &power);
-            }
-            power = self.times_t.times(&power);
-        }
-        Ok(values)
-    }
-}
-
 /// The residues of the numerator of a polynomial in one variable, from the constant term up.
 fn dense(f: &Polynomial, field: &PrimeField) -> Vec<u64> {
     let mut residues = vec![0; f.total_degree() as usize + 1];
@@ -107,34 +86,50 @@ impl<'a> Element<'a> {
         Ok(Self { ideal, t, variables: (0..ring.variable_count()).collect(), options })
     }
 
-    fn image(&self, field: &PrimeField) -> Result<Option<Image>> {
+    /// The quotient modulo a prime.
+    fn image(&self, field: &PrimeField) -> Result<Option<Algebra>> {
         let Some(basis) = self.ideal.modulo(field) else { return Ok(None) };
-        let Some(quotient) = basis.quotient(self.options)? else { return Ok(None) };
-        let times_t = match self.variables.iter().find(|&&x| self.t == self.t.ring().variable(x)) {
-            Some(&x) => quotient.multiplication(x, self.options)?,
-            None => {
-                let t = Sparse::image(&self.t, &self.variables, field);
-                quotient.multiplication_by(&t, self.options)?
-            }
-        };
-        Ok(Some(Image { quotient, times_t }))
+        Ok(basis.quotient(self.options)?.map(|quotient| Algebra::from_quotient(quotient, 0)))
     }
 
-    fn lucky_image(&self) -> Result<Image> {
+    fn lucky_image(&self) -> Result<Algebra> {
         let image = self.image(self.ideal.image().field())?;
         image.ok_or_else(|| Error::internal("an ideal has no image at its own prime"))
     }
 
+    fn times_t<'b>(&self, image: &'b Algebra) -> Result<Cow<'b, Multiplication<PrimeField>>> {
+        image.multiplication_by(
+            &Sparse::image(&self.t, &self.variables, &image.field()),
+            self.options,
+        )
+    }
+
+    /// The coordinates of f(t) for the numerator f of each polynomial in one variable.
+    fn values(&self, image: &Algebra, polynomials: &[Polynomial]) -> Result<Vec<Vec<u64>>> {
+        let (field, times_t, mut power) = (image.field(), self.times_t(image)?, image.one());
+        let polynomials = polynomials.iter().map(|f| dense(f, &field)).collect_vec();
+        let mut values = vec![vec![0; power.len()]; polynomials.len()];
+        for k in 0..polynomials.iter().map(Vec::len).max().unwrap_or(0) {
+            self.options.checkpoint()?;
+            for (value, f) in values.iter_mut().zip(&polynomials).filter(|(_, f)| k < f.len()) {
+                field.add_multiple(value, f[k], &power);
+            }
+            power = times_t.times(&power);
+        }
+        Ok(values)
+    }
+
     /// In a ring with one variable.
     fn minimal_polynomial(&self) -> Result<Polynomial> {
-        let first: Univariate = self.lucky_image()?.times_t.minimal_polynomial(self.options)?;
+        let first: Univariate =
+            self.times_t(&self.lucky_image()?)?.minimal_polynomial(self.options)?;
         let length = first.coefficients().len();
         let image = |field: &PrimeField| {
             if field == first.field() {
                 return Ok(Some(first.coefficients().to_vec()));
             }
             let Some(image) = self.image(field)? else { return Ok(None) };
-            let minimal = image.times_t.minimal_polynomial(self.options)?;
+            let minimal = self.times_t(&image)?.minimal_polynomial(self.options)?;
             Ok(Some(minimal.coefficients().to_vec()).filter(|found| found.len() == length))
         };
         let found = exact(self.ideal.ring(), &[length], &image, self.options)?.remove(0);
@@ -144,9 +139,9 @@ impl<'a> Element<'a> {
 
     /// The normal form of a multiple of q(t) by a constant.
     fn value(&self, q: &Polynomial) -> Result<Polynomial> {
-        let (ring, lucky) = (self.ideal.ring(), self.lucky_image()?.quotient);
+        let (ring, lucky) = (self.ideal.ring(), self.lucky_image()?);
         let image = |field: &PrimeField| match self.image(field)? {
-            Some(image) => Ok(image.values(&[dense(q, field)], self.options)?.pop()),
+            Some(image) => Ok(self.values(&image, std::slice::from_ref(q))?.pop()),
             None => Ok(None),
         };
         let found = exact(ring, &[lucky.dimension()], &image, self.options)?;
@@ -166,15 +161,11 @@ impl<'a> Element<'a> {
             cofactor.ok_or_else(|| Error::internal("a factor does not divide"))
         };
         let cofactors: Vec<_> = factors.iter().map(cofactor).try_collect()?;
-        let generators = |image: Image| -> Result<_> {
-            let field = image.quotient.basis().field();
-            let cofactors = cofactors.iter().map(|r| dense(r, field)).collect_vec();
-            Ok((image.values(&cofactors, options)?, Operators::new(image.quotient)))
-        };
         let (field, order) = (self.ideal.image().field(), Order::Grevlex.into());
-        let (vectors, mut algebra) = generators(self.lucky_image()?)?;
+        let algebra = self.lucky_image()?;
+        let vectors = self.values(&algebra, &cofactors)?;
         let learn =
-            |v: &Vec<u64>| Annihilator::learn(&mut algebra, v, &self.variables, &order, options);
+            |v: &Vec<u64>| Annihilator::learn(&algebra, v, &self.variables, &order, options);
         let (plans, bases): (Vec<_>, Vec<_>) = vectors.iter().map(learn).collect::<Result<_>>()?;
         let image = |other: &PrimeField| {
             if other == field {
@@ -182,9 +173,9 @@ impl<'a> Element<'a> {
                 return Ok(Some(all.copied().collect()));
             }
             let Some(image) = self.image(other)? else { return Ok(None) };
-            let ((vectors, mut algebra), mut words) = (generators(image)?, Vec::new());
+            let (vectors, mut words) = (self.values(&image, &cofactors)?, Vec::new());
             for (plan, v) in plans.iter().zip(vectors) {
-                let Some(part) = plan.replay(&mut algebra, v, options)? else { return Ok(None) };
+                let Some(part) = plan.replay(&image, v, options)? else { return Ok(None) };
                 words.extend(part);
             }
             Ok(Some(words))

@@ -13,8 +13,8 @@ use super::enlarged;
 use super::factoring::Factoring;
 use super::fibre::Fibre;
 use super::sections::Splittings;
-use crate::chain::{Guard, Job};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::modular::Order;
 
 /// The special fibres tried for a proof that the generic one is a field. Over Q the first is one as

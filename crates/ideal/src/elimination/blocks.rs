@@ -1,11 +1,12 @@
-//! Elimination ideals, by F4 degree by degree under weights that suit the equations.
+//! Elimination by F4, degree by degree under weights that suit the equations.
 
 use eliminant_control::{Options, Result};
 use eliminant_poly::{Polynomial, Ring};
 use itertools::Itertools;
 
-use crate::chain::{Chain, Guard, Job, homogenized};
+use crate::chain::{Chain, homogenized};
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::modular::{MonomialOrder, Order, Sparse};
 
 /// With more unknowns, the order of Bayer and Stillman gives a much shorter basis than a block order.
@@ -67,10 +68,16 @@ fn eliminate(chain: &mut Chain, count: usize, is_graph: bool) -> Result<()> {
     if count == 0 {
         return chain.complete(Order::Grevlex);
     }
-    let weights = weights(&chain.polynomials, n, count);
-    let order = MonomialOrder::from(Order::Block(count)).with_weights(&weights);
+    let mut weights = weights(&chain.polynomials, n, count);
+    let block = |weights: &[u32]| MonomialOrder::from(Order::Block(count)).with_weights(weights);
+    let order = block(&weights);
     let is_homogeneous = |f: &Sparse| f.terms().map(|(m, _)| order.degree(m)).all_equal();
     let is_graded = chain.polynomials.iter().all(is_homogeneous);
+    // With one unknown, grevlex lowers the degrees as Euclid would, and weights only add steps.
+    let is_weighted = is_graded || count > 1;
+    if !is_weighted {
+        weights.fill(1);
+    }
     if !is_graph && chain.polynomials.len() >= n {
         chain.complete(Order::Grevlex)?;
         if chain.change(count, &Order::Grevlex.into())? {
@@ -81,7 +88,7 @@ fn eliminate(chain: &mut Chain, count: usize, is_graph: bool) -> Result<()> {
     options.explain(|| format!("F4 degree by degree, with weights {:?}", &weights[count..]));
     if !is_graded {
         // The equations of a graph have no solution at infinity beyond its closure.
-        if !is_graph {
+        if !(is_graph && is_weighted) {
             chain.complete(MonomialOrder::from(Order::Grevlex).with_weights(&weights))?;
         }
         chain.map_each(n + 1, &|f| homogenized(f, &weights));
@@ -92,7 +99,7 @@ fn eliminate(chain: &mut Chain, count: usize, is_graph: bool) -> Result<()> {
         let weights = (0..chain.variables).map(weight).collect_vec();
         chain.complete(MonomialOrder::from(Order::Grevlex).with_weights(&weights))?;
     } else {
-        chain.complete(order.up_to_degree(u64::MAX))?;
+        chain.complete(block(&weights).up_to_degree(u64::MAX))?;
     }
     chain.drop_first(count);
     if is_graded && weights[count..].iter().all_equal() {

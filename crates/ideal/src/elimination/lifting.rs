@@ -6,8 +6,8 @@ use eliminant_poly::Ring;
 use itertools::Itertools;
 
 use super::graph::Projection;
-use crate::chain::exact;
 use crate::ideal::Ideal;
+use crate::job::exact;
 use crate::modular::{MonomialOrder, Order, Sparse};
 
 /// The points beyond the number of monomials. Each makes a false relation less likely by the factor

@@ -12,8 +12,9 @@ use itertools::Itertools;
 use num_bigint::BigInt;
 pub use order::MonomialOrder;
 
-use crate::chain::{Chain, Guard, Job};
+use crate::chain::Chain;
 use crate::ideal::Ideal;
+use crate::job::{Guard, Job};
 use crate::leading::Size;
 use crate::modular::{self, Order};
 

@@ -7,7 +7,8 @@ use eliminant_rebuild::{BlackBox, Image, Points, rational_functions};
 use itertools::Itertools;
 
 use super::{MonomialOrder, Space, Terms, cancel, complete};
-use crate::chain::{ATTEMPTS, Chain};
+use crate::chain::{Chain, LANES, Replayed};
+use crate::job::ATTEMPTS;
 use crate::leading::Size;
 use crate::modular::{Basis, Sparse};
 
@@ -21,7 +22,8 @@ fn sampling_field(ring: &Ring, random: &mut Random, options: &Options) -> PrimeF
     own.unwrap_or_else(|| random_prime(random, options))
 }
 
-type Map<'a> = &'a (dyn Fn(&PrimeField, Vec<u64>) -> Result<Option<Vec<u64>>> + Sync);
+/// A map on several vectors at once.
+type Map<'a> = &'a (dyn Fn(&PrimeField, Vec<Vec<u64>>) -> Result<Replayed> + Sync);
 
 /// A vector of rational functions, given by a map on the values of some integer polynomials.
 struct Composite<'a> {
@@ -69,12 +71,14 @@ fn value(f: &Sparse, field: &PrimeField, point: &[u64]) -> u64 {
 
 impl Image for Reduced<'_> {
     fn evaluate(&self, points: &Points) -> Result<Option<Vec<u64>>> {
-        let values = self.whole.options.map(points.count(), |k| {
+        let inputs = |k| {
             let point = points.point(k);
-            let inputs = self.inputs.iter().map(|c| value(c, &self.field, &point));
-            (self.whole.map)(&self.field, inputs.collect())
+            self.inputs.iter().map(|c| value(c, &self.field, &point)).collect()
+        };
+        let values = self.whole.options.map_ranges(points.count(), LANES, |range| {
+            (self.whole.map)(&self.field, range.map(inputs).collect())
         })?;
-        Ok(values.into_iter().collect::<Option<Vec<_>>>().map(|values| values.concat()))
+        Ok(values.into_iter().flatten().collect::<Option<Vec<_>>>().map(|values| values.concat()))
     }
 }
 
@@ -118,7 +122,7 @@ pub(super) fn basis(
         }
         let length = chain.coefficients().len();
         options.explain(|| format!("a basis of {length} terms, rebuilt from its values at points"));
-        let map: Map = &|field, words| chain.replay(field, words);
+        let map: Map = &|field, systems| chain.replay(&vec![*field; systems.len()], systems);
         let whole =
             Composite { inputs: coefficients(&all), parameters: &space.parameters, map, options };
         let mut numerators = whole.rebuild(&space.ring, length)?.0.into_iter();
@@ -147,7 +151,7 @@ pub(super) fn normal_form(
     let dividend = images.split_off(basis.len());
     let shape = Basis::from_reduced(&field, space.unknowns.len(), &images, &space.order);
     let division = shape.division(&dividend, options)?;
-    let map: Map = &|field, mut words| {
+    let remainder = |field: &PrimeField, mut words: Vec<u64>| {
         let dividend = words.split_off(shape.coefficients().len());
         let mut start = 0;
         for length in images.iter().map(|g| g.terms().len()) {
@@ -161,6 +165,8 @@ pub(super) fn normal_form(
         let monic = shape.with_coefficients(*field, words);
         Ok(Some(monic.remainders(&division.reduction, dividend, options)?.row(0).to_vec()))
     };
+    let map: Map =
+        &|field, systems| systems.into_iter().map(|words| remainder(field, words)).collect();
     let whole =
         Composite { inputs: coefficients(&all), parameters: &space.parameters, map, options };
     let (numerators, denominator) = whole.rebuild(&space.ring, division.monomials.len())?;

@@ -9,7 +9,7 @@ use eliminant_poly::Polynomial;
 use itertools::Itertools;
 
 use super::{MonomialOrder, Space, Terms, cancel, quotient};
-use crate::chain::{Guard, Job};
+use crate::job::{Guard, Job};
 use crate::leading::{Size, divides, size};
 
 pub(super) fn basis(
