@@ -1,10 +1,19 @@
-//! All the equations of a projection or of the image of a map, in any codimension.
+//! All the equations of a projection or of the image of a map, in any codimension; and the
+//! images that projective geometry asks for: duals, Chow forms and sparse discriminants.
 
+mod chow;
+mod dual;
+mod projective;
+mod toric;
+
+pub use chow::ChowForm;
+pub use dual::{dual, dual_ideal};
 use eliminant_control::{Error, ErrorKind, Options, Result};
 use eliminant_factor::gcd;
 use eliminant_ideal::{Graph, Ideal, elimination_ideal, image_ideal};
 use eliminant_poly::{Polynomial, RationalFunction, Ring};
 use itertools::Itertools;
+pub use toric::sparse_discriminant;
 
 use crate::{eliminate, implicitize};
 
