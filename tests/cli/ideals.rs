@@ -97,6 +97,8 @@ fn a_normal_form_has_the_parameters_in_its_denominator() {
 #[test]
 fn determinants() {
     assert_eq!(answer("determinant", "[[a, b], [c, d]]"), json!({"polynomial": "a*d - b*c"}));
+    let fraction = answer("determinant", "[[1/a, 1], [b, c]]");
+    assert_eq!(fraction, json!({"polynomial": "-a*b + c", "denominator": "a"}));
     assert_eq!(refusal("determinant", "[[a, b, c], [d, e, f]]").0, Some(2));
 }
 

@@ -73,7 +73,7 @@ impl Command for Decompose {
         let options = session.options();
         let listed = (!self.nonzero.is_empty()).then(|| self.nonzero.join(", "));
         let extras = [("--nonzero", listed.as_deref())];
-        let (input, [excluded]) = self.source.read_with(session, Unknowns::EveryName, extras)?;
+        let (input, [excluded]) = self.source.read_with(session, Unknowns::Space, extras)?;
         let (cleared, unknowns) = (input.cleared()?, input.unknowns());
         let mut nonzero = cleared.divisors().to_vec();
         if let Some(excluded) = excluded.map(|excluded| excluded.cleared()).transpose()? {

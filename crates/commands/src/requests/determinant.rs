@@ -1,13 +1,14 @@
 //! `eliminant determinant`.
 
+use eliminant::Result;
 use eliminant::det::determinant;
-use eliminant::factor::{gcd, lcm};
-use eliminant::poly::{Matrix, Polynomial, RationalFunction};
-use eliminant::{Error, Options, Result};
+use eliminant::factor::lcm;
+use eliminant::poly::{Matrix, RationalFunction};
 
 use super::Command;
-use crate::answer::{Answer, Value};
+use crate::answer::Answer;
 use crate::session::Session;
+use crate::source::fractions::{lowest_terms, quotient};
 use crate::source::{Source, Unknowns};
 
 /// The determinant of a polynomial matrix
@@ -24,55 +25,18 @@ pub struct Determinant {
 impl Command for Determinant {
     fn run(&self, session: &Session) -> Result<Answer> {
         let (input, options) = (self.source.read(session, Unknowns::EveryName)?, session.options());
-        let (mut rows, mut denominator) = (Vec::new(), input.ring().one());
-        let matrix = input.matrix()?;
-        for row in (0..matrix.rows()).map(|i| {
-            (0..matrix.columns())
-                .map(|j| RationalFunction::from(matrix[(i, j)].clone()))
-                .collect::<Vec<_>>()
-        }) {
-            let own = lcm(&Vec::from_iter(row.iter().map(|f| f.denominator().clone())), options)?;
+        let (mut rows, mut below) = (Vec::new(), input.ring().one());
+        for row in input.fraction_rows()? {
+            let common =
+                lcm(&Vec::from_iter(row.iter().map(|f| f.denominator().clone())), options)?;
             let cleared = |f: &RationalFunction| {
-                quotient(&own, f.denominator(), options)?.checked_mul(f.numerator(), options)
+                let multiple =
+                    RationalFunction::new(f.numerator() * &common, f.denominator().clone())?;
+                Ok(lowest_terms(multiple, options)?.numerator().clone())
             };
             rows.push(row.iter().map(cleared).collect::<Result<_>>()?);
-            denominator = denominator.checked_mul(&own, options)?;
+            below = below.checked_mul(&common, options)?;
         }
-        let numerator = determinant(&Matrix::from_rows(rows)?, options)?;
-        if denominator.is_one() {
-            return Ok(Answer::polynomial(numerator));
-        }
-        let value = lowest_terms(&numerator, &denominator, options)?;
-        Ok(with_fraction(Answer::new(), &value).print("polynomial", fraction(value)))
-    }
-}
-
-fn quotient(f: &Polynomial, divisor: &Polynomial, options: &Options) -> Result<Polynomial> {
-    f.checked_divide_exact(divisor, options)?
-        .ok_or_else(|| Error::internal("a common factor does not divide"))
-}
-
-pub(super) fn lowest_terms(
-    numerator: &Polynomial,
-    denominator: &Polynomial,
-    options: &Options,
-) -> Result<RationalFunction> {
-    let common = gcd(&[numerator.clone(), denominator.clone()], options)?;
-    RationalFunction::new(
-        quotient(numerator, &common, options)?,
-        quotient(denominator, &common, options)?,
-    )
-}
-
-pub(super) fn fraction(f: RationalFunction) -> Value {
-    if f.denominator().is_one() { f.numerator().clone().into() } else { f.into() }
-}
-
-/// Records the key `polynomial`, and `denominator` unless that is 1.
-pub(super) fn with_fraction(answer: Answer, f: &RationalFunction) -> Answer {
-    let answer = answer.record("polynomial", f.numerator().clone());
-    match f.denominator() {
-        one if one.is_one() => answer,
-        denominator => answer.record("denominator", denominator.clone()),
+        quotient("polynomial", determinant(&Matrix::from_rows(rows)?, options)?, below, options)
     }
 }

@@ -1,14 +1,14 @@
 //! `eliminant groebner`.
 
 use eliminant::ideal::{GroebnerBasis, MonomialOrder};
-use eliminant::poly::{Input, Polynomial, RationalFunction};
+use eliminant::poly::RationalFunction;
 use eliminant::{Error, Result};
 
 use super::Command;
-use super::determinant::{fraction, lowest_terms, with_fraction};
 use super::ideal::{equations, with_size};
-use crate::answer::Answer;
+use crate::answer::{Answer, Value};
 use crate::session::Session;
+use crate::source::fractions::{Fractions, lowest_terms};
 use crate::source::{Source, Unknowns};
 
 /// The reduced Gröbner basis
@@ -70,29 +70,15 @@ impl Groebner {
     }
 }
 
-/// The items of an input, whose denominators may hold parameters but no unknown.
-fn fractions(input: &Input, unknowns: &[&str]) -> Result<Vec<RationalFunction>> {
-    let (unknowns, fractions) = (
-        input.ring().indices(unknowns)?,
-        input.polynomials()?.into_iter().map(RationalFunction::from).collect::<Vec<_>>(),
-    );
-    match fractions.iter().map(RationalFunction::denominator).find(|d| d.degree_in(&unknowns) > 0) {
-        Some(d) => Err(Error::input(format!("the denominator {d} holds an unknown"))
-            .with_help("`eliminate --ideal` and `decompose` take such equations")),
-        None => Ok(fractions),
-    }
-}
-
 impl Command for Groebner {
     fn run(&self, session: &Session) -> Result<Answer> {
         let options = session.options();
         let listed = (!self.reduce.is_empty()).then(|| self.reduce.join(", "));
         let extras = [("--reduce", listed.as_deref())];
-        let (input, [dividends]) = self.source.read_with(session, Unknowns::EveryName, extras)?;
+        let (input, [dividends]) = self.source.read_with(session, Unknowns::Space, extras)?;
         let unknowns = input.unknowns();
-        let generators: Vec<Polynomial> =
-            fractions(&input, &unknowns)?.iter().map(|f| f.numerator().clone()).collect();
-        let dividends = dividends.map(|all| fractions(&all, &unknowns)).transpose()?;
+        let generators = Fractions::of(&input, options)?.numerators;
+        let dividends = dividends.map(|all| Fractions::of(&all, options)).transpose()?;
         let basis = GroebnerBasis::new(&generators, &self.order(&unknowns)?, options)?;
         let (polynomials, dimension) = (basis.polynomials().to_vec(), basis.dimension());
         let Some(dividends) = dividends else {
@@ -100,17 +86,24 @@ impl Command for Groebner {
                 basis.leading_monomials().iter().map(ToString::to_string).collect();
             return Ok(equations(polynomials, dimension, basis.degree()).record("leading", leading));
         };
-        let forms = dividends.iter().map(|f| {
-            let form = basis.normal_form(f.numerator(), options)?;
-            lowest_terms(form.numerator(), &(form.denominator() * f.denominator()), options)
-        });
-        let forms = forms.collect::<Result<Vec<_>>>()?;
+        let mut forms = Vec::new();
+        for (f, below) in dividends.numerators.iter().zip(&dividends.denominators) {
+            let form = basis.normal_form(f, options)?;
+            let form = RationalFunction::new(form.numerator().clone(), form.denominator() * below)?;
+            forms.push(lowest_terms(form, options)?);
+        }
         let mut answer = Answer::new();
         if let [form] = &forms[..] {
-            answer = with_fraction(answer, form);
+            answer = answer.record("polynomial", form.numerator().clone());
+            if !form.denominator().is_one() {
+                answer = answer.record("denominator", form.denominator().clone());
+            }
         }
+        let value = |f: RationalFunction| -> Value {
+            if f.denominator().is_one() { f.numerator().clone().into() } else { f.into() }
+        };
         let answer = answer
-            .show("normal_forms", forms.into_iter().map(fraction).collect::<Vec<_>>())
+            .show("normal_forms", Vec::from_iter(forms.into_iter().map(value)))
             .record("polynomials", polynomials);
         Ok(with_size(answer, dimension, basis.degree()))
     }

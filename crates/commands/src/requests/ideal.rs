@@ -1,4 +1,4 @@
-//! `eliminate --ideal` and `implicitize --ideal`.
+//! The option `--ideal` of `eliminate`, `implicitize` and `dual`.
 
 use eliminant::Result;
 use eliminant::ideal::Ideal;
@@ -44,7 +44,7 @@ impl WholeIdeal {
         self.answer(&ideal, session)
     }
 
-    fn answer(&self, ideal: &Ideal, session: &Session) -> Result<Answer> {
+    pub(super) fn answer(&self, ideal: &Ideal, session: &Session) -> Result<Answer> {
         let options = session.options();
         let generators = match self.minimal {
             true => &ideal.minimal_generators(options)?,
