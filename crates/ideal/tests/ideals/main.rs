@@ -1,6 +1,7 @@
-//! Orders, parameters and components, each against an independent route.
+//! Orders, parameters, images and components, each against an independent route.
 
 mod components;
+mod images;
 mod orders;
 
 use eliminant_control::{Options, Random};
