@@ -10,7 +10,7 @@ use eliminant::poly::{Dialect, Input, Reader, Ring, read_names};
 use eliminant::{Error, Result};
 
 pub use self::angles::Angles;
-pub(crate) use self::angles::needs_rewriting;
+pub(crate) use self::angles::{needs_rewriting, note_periods};
 
 use crate::session::{Session, Text};
 

@@ -9,7 +9,7 @@ use serde_json::json;
 use super::Command;
 use crate::answer::Answer;
 use crate::session::Session;
-use crate::source::{Angles, Source, Unknowns, needs_rewriting};
+use crate::source::{Angles, Source, Unknowns, needs_rewriting, note_periods};
 
 /// The real roots of one polynomial, isolated exactly, with their multiplicities
 #[derive(clap::Args)]
@@ -91,11 +91,7 @@ impl Roots {
             ))
             .with_help("`solve` takes systems"));
         }
-        for name in problem.half_bounded_angles() {
-            session.note(&format!(
-                "`{name}` is taken in one period around 0; a bound on each side gives another range"
-            ));
-        }
+        note_periods(&problem, session);
         let found = problem.real_solutions(self.digits, options)?;
         let (mut digits, mut finer) = (self.digits, found.clone());
         let intervals = loop {

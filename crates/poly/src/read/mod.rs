@@ -320,6 +320,10 @@ impl Ring {
         let mut parsing = Parsing { syntax, notes, listed, origins: &mut origins, options };
         let read = parsing.text(text, 0, false, &Grammar::default()).and_then(|mut items| {
             drop_definitions(&mut items, &parsing.syntax)?;
+            let named = parsing.syntax.characteristic;
+            if let Some((p, span)) = named.filter(|&(p, _)| p != 0 && p != self.characteristic()) {
+                return Err(span.error(format!("the text is modulo {p}, and the ring is not")));
+            }
             Ok((Shared::new(parsing.syntax, self.clone(), options)?, items))
         });
         let (shared, items) = read.map_err(|error| origins.restore(error))?;

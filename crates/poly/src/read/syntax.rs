@@ -285,9 +285,12 @@ impl Syntax {
         position
     }
 
-    /// Whether a trigonometric function occurs, so that `pi` is the constant.
+    /// Whether a transcendental function occurs, so that `pi` is the constant.
     pub(super) fn has_angles(&self) -> bool {
-        self.names.iter().flat_map(|name| &name.call).any(|call| call.function == Function::Cos)
+        self.names
+            .iter()
+            .flat_map(|name| &name.call)
+            .any(|call| matches!(call.function, Function::Cos | Function::Exp | Function::Cosh))
     }
 
     /// Records that the text is over a field of this characteristic.

@@ -12,6 +12,7 @@ use super::table::Names;
 use super::{Listing, Solve, exact, parametric, representation_text};
 use crate::answer::{Answer, Block};
 use crate::session::Session;
+use crate::source::note_periods;
 
 pub(super) fn solve(
     request: &Solve,
@@ -28,11 +29,7 @@ pub(super) fn solve(
         )
         .with_help("--explain shows the polynomial system"));
     }
-    for name in problem.half_bounded_angles() {
-        session.note(&format!(
-            "`{name}` is taken in one period around 0; a bound on each side gives another range"
-        ));
-    }
+    note_periods(&problem, session);
     if let Some(path) = &request.at {
         let names = Names { unknowns: &problem.unknowns(), parameters: &problem.parameters() };
         let rows = Rows::open(request, path, names, input.declares_unknowns(), session)?;

@@ -1,5 +1,6 @@
 //! The grammar: a text is a list of statements, each of which gives items.
 
+mod argument;
 mod calls;
 mod definitions;
 mod functions;
