@@ -89,11 +89,12 @@ fn recorded(found: &ParametricSolutions, options: &Options) -> Result<Answer> {
         .record("branches_unless", found.unless().to_vec()))
 }
 
-/// The coordinates of one point, each with its unknown.
+/// The coordinates of one point, each with its unknown. One that names the root is left out.
 fn coordinates(found: &ParametricSolutions, point: &[Formula]) -> Vec<(Polynomial, Formula)> {
     let ring = found.ring();
     let variables = found.unknowns().iter().filter_map(|x| Some(ring.variable(ring.index(x)?)));
-    variables.zip(point.iter().cloned()).collect()
+    let pairs = variables.zip(point.iter().cloned());
+    pairs.filter(|(x, value)| *value != x.clone().into()).collect()
 }
 
 fn heading(found: &ParametricSolutions, branch: &Branch, variable: &str, of: &str) -> String {
@@ -112,7 +113,6 @@ fn lines(mut answer: Answer, found: &ParametricSolutions) -> Answer {
         };
         for point in branch.points() {
             let pairs = coordinates(found, point).into_iter();
-            let pairs = pairs.filter(|(x, value)| *value != x.clone().into());
             let mut equations: Vec<_> = pairs.map(|(x, value)| format!("{x} = {value}")).collect();
             if let Some((variable, f)) = branch.root() {
                 answer = answer.comment(heading(found, branch, variable, "the first polynomial"));
@@ -139,8 +139,13 @@ fn script(mut answer: Answer, found: &ParametricSolutions) -> Answer {
         if branch.multiplicity() > 1 {
             heading += &format!(", each of multiplicity {}", branch.multiplicity());
         }
-        answer = answer.comment(heading).print(&format!("f_{k}"), f.clone());
-        answer = answer.print(&format!("branch_{k}"), points.collect::<Vec<_>>());
+        answer = answer.line(heading).print(&format!("f_{k}"), f.clone());
+        if found.unknowns() != [variable] {
+            answer = answer.print(&format!("branch_{k}"), points.collect::<Vec<_>>());
+        }
+    }
+    if k > 0 && !closed.is_empty() {
+        answer = answer.line("the other solutions");
     }
     if k == 0 || !closed.is_empty() {
         answer = answer.print("solutions", closed);
@@ -192,7 +197,7 @@ fn condition(
         [] => answer,
         _ if session.is_text() => answer.comment(format!("unless {product} = 0{place}")),
         _ => answer
-            .comment(format!("these hold unless the next polynomial is zero{place}"))
+            .line(format!("these hold unless the next polynomial is zero{place}"))
             .print("unless", product),
     }
 }
