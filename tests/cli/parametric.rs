@@ -18,6 +18,7 @@ fn formulas_read_as_a_person_would_write_them() {
         solve("x,y", "x^3 + a x + b, y = x^2 + c"),
         solve("x,y", "(x - a)^2 (x^2 - b), x y = 1"),
         solve("x,y", "x^3 = a, (y - x)(y - 1)"),
+        solve("x,y,z", "x^2 + y^2 = a, x^2 - y^2 = b, c z = 1"),
         solve("x,y", "x/y = a, x + y = 1/b"),
         solve("x,y --base x,y", "x (x - a), y (y - b)"),
         solve("x", "x^2 = sqrt(2) a x + 1"),

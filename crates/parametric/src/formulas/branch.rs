@@ -4,6 +4,7 @@ use eliminant_control::Result;
 use eliminant_factor::{gcd, squarefree_decomposition};
 use eliminant_poly::{Formula, Polynomial};
 use eliminant_solve::square_divisor;
+use itertools::Itertools;
 use num_traits::Signed;
 
 use super::meeting::foreseen_terms;
@@ -14,6 +15,9 @@ use crate::generic::{Fractions, Generic, renamed};
 /// The most terms foreseen for a discriminant at which the unknowns are also written as polynomials
 /// in t. Their coefficients are about as long as it is.
 const SMALL_DISCRIMINANT: f64 = 400.0;
+
+/// Each independent square root doubles the list of solutions.
+const MOST_INDEPENDENT_ROOTS: usize = 6;
 
 /// Solutions that are conjugate over the field of the parameters.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -58,9 +62,7 @@ impl Branch {
         writer: Writer,
     ) -> Result<Self> {
         let degree = factor.degree(T) as usize;
-        let points = Vec::new();
-        let mut branch =
-            Self { degree, multiplicity: 1, root: None, points, denominators: Vec::new() };
+        let mut branch = Self::empty(degree);
         if degree == 2 && factor.ring().characteristic() != 2 {
             branch.in_square_roots(factor, fractions, writer)?;
             return Ok(branch);
@@ -94,6 +96,48 @@ impl Branch {
             branch.root = Some((family.name(variable).to_owned(), polynomial));
         }
         Ok(branch)
+    }
+
+    /// All the solutions as one branch, if each unknown has one or two values and every choice
+    /// among them is a solution. `None` unless two unknowns have two.
+    pub(super) fn of_independent_roots(
+        generic: &Generic,
+        eliminants: &[Polynomial],
+        writer: Writer,
+    ) -> Result<Option<Self>> {
+        let (family, degree) = (&generic.family, generic.distinct);
+        let in_t = |(f, &x): (&Polynomial, &usize)| renamed(f, x);
+        let eliminants: Vec<Polynomial> =
+            eliminants.iter().zip(&family.unknowns).map(in_t).collect();
+        let quadratic = eliminants.iter().filter(|f| f.degree(T) == 2).count();
+        if !(2..=MOST_INDEPENDENT_ROOTS).contains(&quadratic)
+            || degree != 1 << quadratic
+            || eliminants.iter().any(|f| f.degree(T) > 2)
+            || family.ring.characteristic() == 2
+        {
+            return Ok(None);
+        }
+        let (mut whole, mut values) = (Self::empty(degree), Vec::new());
+        for f in eliminants {
+            let (t, mut part) = (family.ring.variable(T), Self::empty(0));
+            // t·f′, reduced modulo f.
+            let numerator = t * f.derivative(T) - f.scale(&f.degree(T).into());
+            if f.degree(T) == 2 {
+                let fractions = Fractions { polynomial: f.clone(), numerators: vec![numerator] };
+                part.in_square_roots(&f, &fractions, writer)?;
+            } else {
+                let (formula, below) = writer.quotient(&numerator, &f.derivative(T))?;
+                (part.points, part.denominators) = (vec![vec![formula]], vec![below]);
+            }
+            values.push(part.points.concat());
+            whole.denominators.extend(part.denominators);
+        }
+        whole.points = values.into_iter().multi_cartesian_product().collect();
+        Ok(Some(whole))
+    }
+
+    fn empty(degree: usize) -> Self {
+        Self { degree, multiplicity: 1, root: None, points: Vec::new(), denominators: Vec::new() }
     }
 
     /// For the factor At² + Bt + C with discriminant Δ, and P = L·factor/A, the fraction

@@ -91,10 +91,42 @@ impl Claim<'_> {
             while rest.rem(&f).is_zero() {
                 (rest, multiplicity) = (rest.div_rem(&f).0, multiplicity + 1);
             }
-            branch.points().iter().try_for_each(|point| self.holds(point, factor, &f))?;
+            branch.points().iter().try_for_each(|point| match branch.points().len() {
+                1 | 2 => self.holds(point, factor, &f),
+                _ => self.holds_by_unknown(point, &f),
+            })?;
             found.push(multiplicity);
         }
         (rest.degree()? == 0 && !found.contains(&0)).then_some(found)
+    }
+
+    /// The values of formulas with one square root, or else with t a root of f.
+    fn values<F: Field>(
+        &self,
+        formulas: &[Formula],
+        f: &Univariate<F>,
+    ) -> Option<(Substitution<F>, Vec<Univariate<F>>)> {
+        let values = |at: Substitution<F>, radicand: &mut _| {
+            let values: Option<Vec<_>> = formulas.iter().map(|x| value(x, &at, radicand)).collect();
+            Some((at, values?))
+        };
+        let mut radicand = None;
+        let found = values(self.modulo(f.clone()), &mut radicand)?;
+        let Some(square) = radicand.take() else { return Some(found) };
+        let t = Univariate::x(f.field().clone());
+        values(self.modulo(&(&t * &t) - &square), &mut radicand)
+    }
+
+    /// Whether each formula is a root of its eliminant. That suffices where there are as many
+    /// solutions as choices among those roots.
+    fn holds_by_unknown<F: Field>(&self, point: &[Formula], f: &Univariate<F>) -> Option<()> {
+        for ((formula, eliminant), &x) in
+            point.iter().zip(self.eliminants).zip(&self.generic.family.unknowns)
+        {
+            let (at, values) = self.values(std::slice::from_ref(formula), f)?;
+            at.with(&[x], &values).value(eliminant)?.is_zero().then_some(())?;
+        }
+        Some(())
     }
 
     fn holds<F: Field>(
@@ -103,19 +135,7 @@ impl Claim<'_> {
         factor: &Polynomial,
         f: &Univariate<F>,
     ) -> Option<()> {
-        let (family, mut radicand) = (&self.generic.family, None);
-        let mut values = |at: &Substitution<F>| {
-            let values: Option<Vec<_>> =
-                point.iter().map(|x| value(x, at, &mut radicand)).collect();
-            Some((values?, radicand.take()))
-        };
-        let mut at = self.modulo(f.clone());
-        let (mut coordinates, radicand) = values(&at)?;
-        if let Some(radicand) = radicand {
-            let t = Univariate::x(f.field().clone());
-            at = self.modulo(&(&t * &t) - &radicand);
-            coordinates = values(&at)?.0;
-        }
+        let (family, (at, coordinates)) = (&self.generic.family, self.values(point, f)?);
         let at = at.with(&family.unknowns, &coordinates);
         let form = at.value(&self.generic.form())?;
         let at = at.with(&[T], &[form]);

@@ -75,6 +75,11 @@ pub fn solve_with_relations(
         _ => factors.iter().map(|f| generic.branch(f, options)).collect::<Result<_>>()?,
     };
     let written = |writer| -> Result<Vec<Branch>> {
+        if factors.len() == 1
+            && let Some(branch) = Branch::of_independent_roots(&generic, &whole.eliminants, writer)?
+        {
+            return Ok(vec![branch]);
+        }
         factors.iter().zip(&parts).map(|(f, part)| Branch::new(&generic, f, part, writer)).collect()
     };
     let mut branches = written(Writer { relations: None, ..writer })?;
