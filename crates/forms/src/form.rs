@@ -6,7 +6,7 @@ use eliminant_poly::{BigInt, Polynomial, Ring};
 /// a₀x₁ⁿ + a₁x₁ⁿ⁻¹x₂ + … + aₙx₂ⁿ, whose coefficients are polynomials in the parameters.
 #[derive(Clone, Debug)]
 pub struct BinaryForm {
-    /// a₀, …, aₙ. Those of a polar may all be zero.
+    /// The coefficients a₀, …, aₙ. They may all be zero in a polar.
     pub(crate) coefficients: Vec<Polynomial>,
     pub(crate) unknowns: Vec<usize>,
     pub(crate) dual: Point,

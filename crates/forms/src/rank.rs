@@ -20,7 +20,7 @@ pub fn rank_covariant(matrix: &Matrix, dual: [&str; 2], options: &Options) -> Re
     }
     let (p, q) = (matrix.rows(), matrix.columns());
     let characteristic = matrix.ring().characteristic();
-    // A minor enters with the product of the differences of its rows' ranks.
+    // The weight of a minor is the Vandermonde determinant of the numbers of its rows.
     if 1 < q && q < p && (1..p as u64).contains(&characteristic) {
         return Err(Error::hypothesis(format!(
             "modulo {characteristic}, the covariant of a {p}×{q} matrix can vanish at full rank"

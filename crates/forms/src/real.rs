@@ -7,7 +7,7 @@ use num_traits::{One, Signed, Zero};
 
 use crate::BinaryForm;
 
-/// Integer coefficients, the leading one first and not zero.
+/// The integer coefficients of a polynomial. The leading one comes first, and is not zero.
 type Dense = Vec<BigInt>;
 
 /// A place on the real line just beside a number, or at an end of the line.
@@ -108,7 +108,7 @@ fn sturm_sequence(g: Dense, options: &Options, mut visit: impl FnMut(&[BigInt]))
         let mut missed = BigInt::one();
         for k in 0..=gap {
             options.checkpoint()?;
-            // A coefficient is left alone until the divisor reaches it.
+            // The pseudo-division scales a coefficient only when the divisor reaches it.
             a[k + b.len() - 1] *= &missed;
             missed *= &scale;
             let quotient = std::mem::take(&mut a[k]) * b[0].signum();

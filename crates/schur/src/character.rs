@@ -14,7 +14,7 @@ impl Partition {
         if self.length() > n {
             return BigUint::zero();
         }
-        // Most hooks are contents too: cancel them before multiplying.
+        // Most hook lengths equal some factor of the numerator, so we cancel before multiplying.
         let (columns, mut exponents) = (self.conjugate(), BTreeMap::<u128, i32>::new());
         for (i, &part) in self.parts().iter().enumerate() {
             for j in 0..part {

@@ -51,7 +51,8 @@ impl Partition {
         let positions: HashMap<Tableau, usize> = smaller.tableaux(n).zip(0..).collect();
         let mut known: HashMap<Tableau, Vec<(usize, Tableau, BigInt)>> = HashMap::new();
         let mut image = |tableau: Tableau| -> Vec<PieriTerm> {
-            // Boxes of one column come out alternating, so increasing words tell everything.
+            // The map is alternating in the boxes of one column, so its values on increasing words
+            // determine it.
             let mut terms = BTreeMap::from([((Vec::new(), tableau), BigInt::one())]);
             for later in (0..boxes).rev() {
                 let mut shorter: BTreeMap<_, BigInt> = BTreeMap::new();

@@ -30,7 +30,8 @@ impl Partition {
         other: &Self,
         watch: impl Fn(usize) -> Result<(), E>,
     ) -> Result<BTreeMap<Self, u64>, E> {
-        // Each row of μ adds a strip. Only the last one bears on the next, so fillings merge.
+        // Each row of μ adds a horizontal strip. The next strip depends only on the last one, so
+        // fillings that end alike are counted together.
         let mut fillings = BTreeMap::from([((self.clone(), None::<Vec<usize>>), 1u64)]);
         for &part in other.parts() {
             let mut longer = BTreeMap::new();

@@ -17,7 +17,7 @@ use num_traits::{One, Signed, Zero};
 use super::Summand;
 use crate::minors::Minors;
 
-/// The integer matrices tried before giving up. One nearly always tells the scalars.
+/// The most integer matrices at which d∘d = 0 is imposed. One nearly always fixes the scalars.
 const POINTS: usize = 16;
 
 /// A basis vector: a summand, and a tableau on E and one on F*, all by their positions.

@@ -15,9 +15,10 @@ use super::{Summand, lascoux};
 use crate::strand::require_degree;
 use crate::{Morphism, Strand};
 
-/// How much dearer a minor is when its entries are not linear in those of the map. Along a line of
-/// parameters a linear one takes a characteristic polynomial, about three eliminations; another
-/// takes one for each coefficient of the resultant, whose degree is 24 at least.
+/// The cost of a minor whose entries are not linear in those of the map, over that of a linear one.
+/// On a line of parameters a linear minor is a characteristic polynomial, about three eliminations.
+/// Any other takes an elimination for each coefficient of the resultant, whose degree is 24 at
+/// least.
 const NONLINEAR: f64 = 8.0;
 
 /// A resolution of a module of rank 1 on the locus where a graded map has rank r at most. Every
@@ -25,11 +26,11 @@ const NONLINEAR: f64 = 8.0;
 #[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Resolution {
-    /// Of the locus itself.
+    /// Lascoux's resolution of the locus itself.
     Lascoux,
-    /// The linear one that the map gives.
+    /// The resolution by linear maps that a twist of the construction gives.
     Linear,
-    /// The linear one that the dual map gives.
+    /// The same construction, on the dual map.
     DualLinear,
 }
 

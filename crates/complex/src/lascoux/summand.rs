@@ -75,7 +75,7 @@ impl Summand {
     }
 }
 
-/// The tableau of least degree has the lightest letter in its first row, the next in its second, ….
+/// The tableau of least degree fills row k with the letter of the k-th least degree.
 pub(super) fn least_degree(shape: &Partition, letters: &[i64]) -> i64 {
     let mut letters = letters.to_vec();
     letters.sort_unstable();

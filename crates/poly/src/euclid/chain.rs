@@ -10,7 +10,7 @@ use crate::{Polynomial, Ring};
 /// A polynomial of the form P·f + Q·g.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Combination(
-    /// The value, then P and Q if they are kept.
+    /// The polynomial P·f + Q·g, and then its cofactors P and Q if they are kept.
     Vec<Polynomial>,
 );
 

@@ -51,7 +51,7 @@ impl PseudoDivision {
             true => Ok(c),
             false => c.checked_mul(u, options),
         };
-        // A coefficient of f waits, unmultiplied, until the divisor reaches it.
+        // A coefficient of f is scaled only when the divisor reaches it.
         let (mut rest, mut multiplier) = (BTreeMap::<u32, Polynomial>::new(), ring.one());
         let (mut steps, mut bytes) = (Vec::new(), 0.0);
         loop {

@@ -30,7 +30,7 @@ fn push_magnitude(text: &mut String, n: &BigInt, options: Option<&Options>) -> R
 impl Polynomial {
     /// The same text as `to_string` gives, written by all threads and open to cancellation.
     pub fn to_text(&self, options: &Options) -> Result<String> {
-        // About a millisecond of work for each share.
+        // Each thread takes about a millisecond of work at a time.
         let share = (1 << 13) / (1 + (self.height() + self.denominator.bits()) as usize / 32);
         let parts = options
             .map_ranges(self.term_count(), share, |range| self.text_of(range, Some(options)))?;
@@ -66,7 +66,7 @@ impl Polynomial {
                 if text.len() > start {
                     text.push('*');
                 }
-                // Names are too short to repay a call that copies bytes.
+                // A name has so few bytes that pushing them is faster than a call to copy them.
                 name.chars().for_each(|letter| text.push(letter));
                 if exponent > 1 {
                     text.push('^');

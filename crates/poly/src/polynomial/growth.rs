@@ -10,7 +10,7 @@ use num_bigint::BigInt;
 use super::Polynomial;
 use super::division::Job;
 
-/// The highest degree of an image: 128 MiB.
+/// The highest degree of an image in one variable, which then takes 128 MiB.
 const DEGREE: u32 = 1 << 24;
 
 pub(super) struct Growth<'a> {

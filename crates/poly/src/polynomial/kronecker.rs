@@ -13,10 +13,10 @@ use super::{Polynomial, Terms};
 
 /// The nanoseconds that one place of the box takes in a product modulo one word prime.
 const PLACE: f64 = 15.0;
-/// The products of the same length that a division by Newton's iteration comes to.
+/// The cost of a division by Newton's iteration, in products of the same length.
 const DIVISION: f64 = 4.0;
 
-/// The options of the operators, which take none.
+/// The default options, for the operators, which take none.
 static UNCHECKED: LazyLock<Options> =
     LazyLock::new(|| Options::new().with_threads(1).with_limit(Limit::Terms, u64::MAX));
 
@@ -40,7 +40,8 @@ fn term_cost(f: &Polynomial, [a, b]: [u64; 2]) -> f64 {
 }
 
 impl<'a> Frame<'a> {
-    /// The frame for coefficients of so many bits, if it has room and beats `sparse` nanoseconds.
+    /// The frame for coefficients of so many bits. `None` if it needs too much memory, or more than
+    /// the `sparse` nanoseconds of the term-by-term method.
     fn new(
         f: &Polynomial,
         (degrees, bits): (&[u32], u64),
@@ -73,7 +74,7 @@ impl<'a> Frame<'a> {
         Univariate::new(field, image)
     }
 
-    /// The terms of least size with these images.
+    /// The terms whose coefficients are the least integers with these residues.
     fn terms(&self, like: &Polynomial, images: &[Univariate]) -> Result<Terms> {
         let length = images.iter().map(|image| image.coefficients().len()).max().unwrap_or(0);
         let occupied = |&k: &usize| images.iter().any(|image| image.coefficient(k) != 0);
@@ -142,7 +143,8 @@ pub(super) fn quotient(
     let (degrees, terms) = (a.degrees(), a.term_count() as f64);
     let pairs = terms * places(room) / places(&degrees) * b.term_count() as f64;
     let heights = [a.height().saturating_sub(b.height()), b.height()];
-    // Input dense enough to come here is divided by slabs, in about half the time of a product.
+    // The rival method for such dense input is division by slabs, which takes about half the time
+    // of a product.
     let costs = (DIVISION, terms, pairs * (term_cost(a, heights) - 3.0));
     let options = options.unwrap_or(&UNCHECKED);
     let bits = a.height().max(b.height()) + 24;

@@ -23,7 +23,7 @@ pub(super) trait Arithmetic {
     }
 }
 
-/// Words, for sums known to stay below 2¹²⁷.
+/// Machine integers, for sums known to stay below 2¹²⁷.
 pub(super) struct Words;
 
 impl Arithmetic for Words {

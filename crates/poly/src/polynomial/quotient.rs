@@ -113,7 +113,8 @@ impl Job<'_> {
         let mut exponents = vec![0; self.room.len()];
         let mut terms = Terms::new(&self.a.ring);
         let mut quotient: Vec<(K, A::Factor)> = Vec::new();
-        // Divisor term j has met the first `met[j]` terms of the quotient; if that is all, it waits.
+        // Term j of the divisor has been multiplied by the first `met[j]` terms of the quotient. If
+        // there are no more yet, it stays out of the heap until the next one is found.
         let mut met = vec![0; divisor.len()];
         let mut waiting: Vec<usize> = (1..divisor.len()).collect();
         let mut heap: BinaryHeap<(K, usize)> = BinaryHeap::new();

@@ -27,7 +27,8 @@ pub(super) struct Slabs {
 type Slab<C> = (u64, Vec<(usize, C)>);
 
 impl Slabs {
-    /// The largest array that takes less time to scan than the products take to add, if any does.
+    /// The numbering with the largest array that is quicker to scan than the products are to add.
+    /// `None` if the input is too sparse for any.
     pub(super) fn new(job: &Job) -> Option<Self> {
         let (a, b) = (job.a, job.b);
         if b.term_count() < 16 {
@@ -73,7 +74,8 @@ impl Slabs {
             job.options.map_or(Ok(()), Options::checkpoint)
         };
         let mut quotient: Vec<Slab<A::Factor>> = Vec::new();
-        // Divisor slab j has met the first `met[j]` of the quotient; if that is all, it waits.
+        // Slab j of the divisor has been multiplied by the first `met[j]` slabs of the quotient. If
+        // there are no more yet, it waits for the next one.
         let mut met = vec![0; divisor.len()];
         let mut waiting: Vec<usize> = (1..divisor.len()).collect();
         let mut heap: BinaryHeap<(u64, usize)> = BinaryHeap::new();

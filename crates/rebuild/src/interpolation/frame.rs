@@ -49,7 +49,8 @@ pub(super) struct Frame {
     pub(super) length: usize,
 }
 
-/// The coefficients of t ↦ f(base + t·direction), with half as many points again until they end.
+/// The coefficients of t ↦ f(base + t·direction). The number of points grows by half until the last
+/// divided differences vanish.
 fn restrict<F: Field>(
     field: &F,
     image: &dyn Image,

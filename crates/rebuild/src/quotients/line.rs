@@ -37,8 +37,8 @@ impl Line {
         ))
     }
 
-    /// The degrees of a function on this line, from half as many points again each time until two
-    /// are to spare. `None` for bad luck.
+    /// The degrees of a function on this line. The number of points grows by half until a fraction
+    /// fits with two to spare. `None` for bad luck.
     pub(super) fn degrees<F: Field>(
         &self,
         field: &F,

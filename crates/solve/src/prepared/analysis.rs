@@ -12,10 +12,11 @@ use crate::numeric::log2;
 use crate::representation::generating_form;
 use crate::system::{Radical, System};
 
-/// The orders of the unknowns that are tried, and those that are kept.
+/// The number of orders of the unknowns that are tried, and the number that are kept.
 const TRIED: usize = 8;
 const KEPT: usize = 3;
-/// The products, over all the orders so far, after which no other is tried: about a second of trials.
+/// No further order is tried once those so far need this many products, which is about a second of
+/// trials.
 const BUDGET: usize = 100_000_000;
 
 /// A prime in which every radical has a value, and those values.
@@ -40,8 +41,8 @@ fn prime_for(
     }
 }
 
-/// The order given, that by degree, the reverse, and shuffles. The order decides how much the
-/// elimination magnifies errors: for the Stewart platform, whether floats are enough at all.
+/// The orders to try: as given, by degree, reversed, and shuffled. The order decides how much the
+/// elimination magnifies errors, and for the Stewart platform whether floats suffice at all.
 fn orders(system: &System, random: &mut Random) -> Vec<Vec<usize>> {
     let given = (0..system.unknowns.len()).collect_vec();
     let degree = |&x: &usize| {
@@ -90,7 +91,7 @@ impl PreparedSolver {
         } else if system.unknowns.is_empty() {
             return Err(Error::input("the system has no unknown"));
         }
-        // These choices reach the last bits of the answers, so the seed has no say in them.
+        // These choices change the last bits of the answers, so they must not depend on the seed.
         let mut random = Random::new(0);
         let (field, roots) = prime_for(system, &mut random, options)?;
         let parameters = system.parameter_positions();
@@ -167,7 +168,8 @@ impl PreparedSolver {
         Ok(solver)
     }
 
-    /// The right bits in all the guesses that a template gives in floats, on a few trial values.
+    /// A template's score: the correct bits in all its floating-point guesses, on a few trial
+    /// values.
     fn accuracy(&self, template: &Template, options: &Options) -> Result<u64> {
         let (mut random, mut bits) = (Random::new(1), 0.0);
         for scale in [0.5, 1.0, 5.0, 10.0] {

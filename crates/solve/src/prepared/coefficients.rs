@@ -82,7 +82,7 @@ impl Coefficients {
         terms
     }
 
-    /// Whether every number kept its digits as a float.
+    /// Whether every number is within the range of floats.
     pub(super) fn fit(&self) -> bool {
         self.polynomials.iter().flatten().all(|(_, c, _)| c.0.abs() > 1e-150)
     }

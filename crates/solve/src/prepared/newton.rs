@@ -9,10 +9,11 @@ use super::coefficients::{Coefficients, Monomials};
 pub(super) const TOLERANCE: f64 = 1e-9;
 /// The rounding in one equation, relative to the sum of the sizes of its terms.
 const NOISE: f64 = 2.0 * f64::EPSILON;
-/// Enough for a guess with one right digit, after a few steps of wandering.
+/// The most steps of Newton's method. They suffice for a guess with one correct digit, even if it
+/// first wanders.
 const STEPS: usize = 12;
 
-/// The places of a term's coefficient and monomial.
+/// A term, as the positions of its coefficient and of its monomial.
 type Term = (usize, usize);
 
 /// The equations with their derivatives, and the loci to stay away from.
@@ -24,7 +25,8 @@ pub(super) struct Equations {
     polynomials: Vec<Vec<Term>>,
     count: usize,
     loci: Vec<std::ops::Range<usize>>,
-    /// Place in the Jacobian matrix of all the polynomials, exponent, and term.
+    /// Each term of a derivative: its position in the Jacobian matrix of all the polynomials, the
+    /// exponent that multiplies it, and the term.
     derivatives: Vec<(usize, f64, Term)>,
 }
 
@@ -100,7 +102,7 @@ impl Equations {
     }
 }
 
-/// One system, and room to work in.
+/// One system of the family, with the buffers of Newton's method.
 pub(super) struct Newton<'a> {
     equations: &'a Equations,
     coefficients: Vec<f64>,
@@ -198,7 +200,8 @@ impl Newton<'_> {
                 let (step, noise) = self.step(x);
                 point[x] -= step;
                 errors[x] = noise + step.l1_norm();
-                // What cannot be told from zero is zero, so that residuals can be relative.
+                // A coordinate within its error of zero is set to zero, or relative residuals would
+                // never be small.
                 if point[x].l1_norm() <= noise + 1e-8 * step.l1_norm() {
                     point[x] = Complex::ZERO;
                 }
@@ -212,7 +215,7 @@ impl Newton<'_> {
     }
 
     fn accept(&mut self, mut point: Vec<Complex>, errors: Vec<f64>) -> Option<Converged> {
-        // The conjugate of a simple solution this near the real axis is that solution.
+        // A simple solution this near the real axis must equal its conjugate, so it is real.
         if point.iter().zip(&errors).all(|(x, &error)| x.im.abs() <= error) {
             point.iter_mut().for_each(|x| x.im = 0.0);
         }

@@ -19,11 +19,12 @@ const LANES: usize = 4;
 pub(super) struct Template {
     /// For each run of F4, its steps and the reduction of its tails.
     runs: Vec<(Vec<Block>, Block)>,
-    /// Its rows are the products that leave the basis; with the basis monomial of each column.
+    /// The reduction of the products that leave the basis, with the basis monomial of each column.
     products: Block,
     columns: Vec<usize>,
     size: usize,
-    /// Row of the matrix, coefficient, and the product to add there.
+    /// The summands of the matrix: a row, a coefficient, and the product whose normal form is added
+    /// there.
     action: Vec<(usize, f64, Product)>,
     /// For each unknown x, some basis monomials m, each with xm. The first is 1.
     coordinates: Vec<Vec<(usize, Product)>>,

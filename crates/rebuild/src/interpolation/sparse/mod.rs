@@ -59,7 +59,8 @@ impl Sampler<'_> {
         for _ in 0..MAX_ROUNDS {
             let hash = Hash::new(self.frame, size, random);
             let places = hash.buckets(&table.support, self.options)?;
-            // The buckets of one channel, less the terms already found.
+            // The buckets at the scales for k = 0, or else at the k-th shifted point, less the
+            // terms already found.
             let channel = |k: usize| {
                 let point = k
                     .checked_sub(1)
@@ -70,7 +71,8 @@ impl Sampler<'_> {
                 }
                 Ok(Some(sums))
             };
-            // Once a round has been worth reading, so is each later one: its channels go together.
+            // After the first round that was worth reading, all are. So their channels are
+            // evaluated together.
             let first = if table.rounds.is_empty() || size == 16 { 1 } else { table.values.len() };
             let channels: Option<Vec<_>> = self.options.map(first, channel)?.into_iter().collect();
             let Some(mut channels) = channels else { return Ok(Search::Unlucky) };
@@ -91,7 +93,8 @@ impl Sampler<'_> {
             let bytes = hidden * (64 + 8 * scales.len()) as f64
                 + hidden.max(buckets) * (32 * table.words.len()) as f64;
             self.options.require(Limit::Memory, bytes, "the answer")?;
-            // With more than three terms a bucket, too few are alone to repay the other transforms.
+            // With more than three terms a bucket, too few are alone to be worth the other
+            // transforms.
             if most_hidden > 3.0 * size as f64 {
                 size *= if channels[0].chunks(size).all(|sums| sums.contains(&0)) { 2 } else { 4 };
                 continue;

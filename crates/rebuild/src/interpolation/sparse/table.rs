@@ -67,7 +67,8 @@ impl Table {
         shifted
     }
 
-    /// Reads lone terms until no bucket changes. A term misread comes back negated, and cancels.
+    /// Reads the terms that are alone in a bucket, until no bucket changes. A misread term leaves
+    /// its opposite in the buckets, which is read later and cancels it.
     pub(super) fn peel(&mut self, options: &Options) -> Result<()> {
         for _ in 0..16 * MAX_ROUNDS {
             let before = self.support.count;
@@ -103,7 +104,8 @@ impl Table {
         Ok(())
     }
 
-    /// The terms that are alone in these buckets of one round, if changed, and their buckets.
+    /// The terms that are alone in these buckets of one round, with their buckets. Unchanged
+    /// buckets are skipped.
     fn read(&self, round: usize, range: Range<usize>) -> (Support, Vec<usize>) {
         let Round { hash, channels, changed } = &self.rounds[round];
         let mut buckets: Vec<usize> =
