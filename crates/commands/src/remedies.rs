@@ -16,6 +16,6 @@ pub(crate) fn reworded(error: Error) -> Error {
         Remedy::FixParameters => "give those parameters values, or use `eliminate` with `--nonzero`",
         Remedy::SolveInField => "`solve --mod P` finds the roots in the field",
         Remedy::GiveValues => "make it an unknown, give its values with --at, or use `eliminate`",
-        Remedy::Decompose => "`decompose` describes them; or add equations, or leave out the unwanted part with --nonzero or --base",
+        Remedy::Decompose => "`decompose` describes them; or name fewer unknowns with --vars, add equations, or leave out the unwanted part with --nonzero or --base",
     })
 }

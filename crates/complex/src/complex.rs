@@ -13,7 +13,7 @@ use crate::Morphism;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Complex {
     pub(crate) unknowns: Vec<usize>,
-    /// There is always at least one module.
+    /// There is always at least one map.
     pub(crate) maps: Vec<Matrix>,
     pub(crate) degrees: Option<Vec<Vec<i64>>>,
 }

@@ -6,6 +6,7 @@ mod checks;
 mod families;
 mod hashes;
 mod job;
+mod listed;
 mod peers;
 mod process;
 mod race;
@@ -160,8 +161,10 @@ pub(crate) fn run(arguments: &[String]) -> Result<()> {
     let workloads = if settings.sweep {
         vec![]
     } else {
-        settings
-            .select(workloads::dense().into_iter().chain(structured::all()).collect(), |w| w.name)?
+        settings.select(
+            workloads::dense().into_iter().chain(structured::all()).chain(listed::all()).collect(),
+            |w| w.name,
+        )?
     };
     if settings.list {
         return Ok(());

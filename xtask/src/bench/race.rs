@@ -36,7 +36,7 @@ pub(super) fn run(workloads: &[Workload], settings: &Settings) -> Result<Vec<Str
     let mut faults = Vec::new();
     for workload in workloads {
         let name = workload.name;
-        let job = match (workload.input, &settings.teapot) {
+        let job = match (&workload.input, &settings.teapot) {
             (Input::Drawn(draw), _) => draw(&mut Draw::new(settings.seed))?,
             (Input::Teapot(read), Some(path)) => read(
                 std::fs::read_to_string(path)
@@ -166,7 +166,8 @@ fn race(workload: &Workload, job: &Job, ours: &Finished, settings: &Settings) ->
                 continue;
             }
         }
-        if matches!(settings.field, Field::Fastest) {
+        // Either of Singular's algorithms may be the faster over a field of parameters.
+        if matches!(settings.field, Field::Fastest) && !matches!(job.task, Task::Parametric) {
             break;
         }
     }

@@ -19,9 +19,10 @@ pub(super) enum Target {
     Seconds(f64),
 }
 
-#[derive(Clone, Copy)]
+type Family = dyn Fn(&mut Draw) -> Result<Job>;
+
 pub(super) enum Input {
-    Drawn(fn(&mut Draw) -> Result<Job>),
+    Drawn(Box<Family>),
     /// Made from the text of the teapot's file.
     Teapot(fn(String) -> Result<Job>),
 }
@@ -43,7 +44,10 @@ pub(super) struct Workload {
 
 impl Workload {
     pub(super) fn new(name: &'static str, draw: fn(&mut Draw) -> Result<Job>) -> Self {
-        let input = Input::Drawn(draw);
+        Self::with_input(name, Input::Drawn(Box::new(draw)))
+    }
+
+    pub(super) fn with_input(name: &'static str, input: Input) -> Self {
         Self {
             name,
             input,
@@ -57,7 +61,7 @@ impl Workload {
     }
 
     fn teapot(name: &'static str, read: fn(String) -> Result<Job>) -> Self {
-        Self { input: Input::Teapot(read), ..Self::new(name, |_| unreachable!()) }
+        Self::with_input(name, Input::Teapot(read))
     }
 
     pub(super) fn ratio(self, ratio: f64, peers: &'static [Peer]) -> Self {

@@ -20,19 +20,22 @@ pub(super) enum Peer {
     Singular,
     Macaulay2,
     Gp,
+    /// Singular, with `slimgb` in place of `std`.
+    SingularSlim,
 }
 
 impl Peer {
-    pub(super) const ALL: [Self; 5] =
-        [Self::Flint, Self::Msolve, Self::Singular, Self::Macaulay2, Self::Gp];
+    pub(super) const ALL: [Self; 6] =
+        [Self::Flint, Self::Msolve, Self::Singular, Self::Macaulay2, Self::Gp, Self::SingularSlim];
 
     pub(super) fn named(name: &str) -> Result<Self> {
-        let position = ["flint", "msolve", "singular", "m2", "gp"].iter().position(|&n| n == name);
+        let position =
+            ["flint", "msolve", "singular", "m2", "gp", "slimgb"].iter().position(|&n| n == name);
         Ok(Self::ALL[position.ok_or(format!("there is no peer `{name}`; see --help"))?])
     }
 
     pub(super) fn name(self) -> &'static str {
-        ["FLINT", "msolve", "Singular", "Macaulay2", "PARI/GP"][self as usize]
+        ["FLINT", "msolve", "Singular", "Macaulay2", "PARI/GP", "Singular's slimgb"][self as usize]
     }
 
     /// The program, if it is installed. FLINT and msolve may come from PyPI.
@@ -53,7 +56,7 @@ impl Peer {
             Self::Msolve => on_path("msolve").or_else(|| {
                 python("import sage_wheels as s; print(list(s.__path__)[0] + '/bin/msolve')")
             }),
-            Self::Singular => on_path("Singular"),
+            Self::Singular | Self::SingularSlim => on_path("Singular"),
             Self::Macaulay2 => on_path("M2"),
             Self::Gp => on_path("gp"),
         }
@@ -67,7 +70,12 @@ impl Peer {
         let (extension, script, options): (_, _, Vec<String>) = match self {
             Self::Flint => ("py", scripts::flint(job), Vec::new()),
             Self::Msolve => ("ms", Some(msolve::input(job)), msolve::options(job)),
-            Self::Singular => ("sing", scripts::singular(job), words(&["--quiet", "--no-rc"])),
+            Self::Singular => {
+                ("sing", scripts::singular(job, "std"), words(&["--quiet", "--no-rc"]))
+            }
+            Self::SingularSlim => {
+                ("slim", scripts::singular(job, "slimgb"), words(&["--quiet", "--no-rc"]))
+            }
             Self::Macaulay2 => ("m2", scripts::macaulay2(job), words(&["--script"])),
             Self::Gp => ("gp", scripts::gp(job), words(&["--quiet", "--fast", "-s", "2G"])),
         };

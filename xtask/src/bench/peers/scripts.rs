@@ -20,7 +20,8 @@ pub(super) fn flint(job: &Job) -> Option<String> {
     ))
 }
 
-pub(super) fn singular(job: &Job) -> Option<String> {
+/// `basis` names the algorithm for a Gröbner basis over the field of the parameters.
+pub(super) fn singular(job: &Job, basis: &str) -> Option<String> {
     let (unknowns, p) = (job.unknown_names().join("*"), job.ring.characteristic());
     let mut ring = format!("{p}, ({})", job.ring.names().join(", "));
     let print = "string(answer);";
@@ -49,7 +50,7 @@ pub(super) fn singular(job: &Job) -> Option<String> {
                 job.parameter_names().join(", "),
                 job.unknown_names().join(", ")
             );
-            ("option(redSB);\nideal answer = slimgb(I);".to_owned(), "vdim(answer);")
+            (format!("option(redSB);\nideal answer = {basis}(I);"), "vdim(answer);")
         }
         _ => return None,
     };
