@@ -51,7 +51,7 @@ impl Remedy {
             }
             Self::SolveInField => "`solve_modular` finds the roots in the field",
             Self::GiveValues => {
-                "make it an unknown, give its values to a `PreparedSolver`, or use `eliminate`"
+                "make it an unknown, give its values to a `PreparedSolver`, or use `solve_parametric`"
             }
             Self::Decompose => {
                 "add equations, leave out the unwanted part with `with_nonzero` or `with_base`, or use `decompose`"
