@@ -154,3 +154,25 @@ fn the_points_of_a_field_are_those_found_by_trial() {
         assert_eq!(found["points"], json!(expected), "modulo {p}");
     }
 }
+
+#[test]
+fn the_dual_of_the_dual_is_the_curve() {
+    let dual = answer("dual --vars x,y,z --dual u,v,w", "y^2*z - x^3 - x^2*z");
+    let back = answer("dual --vars u,v,w --dual x,y,z", dual["polynomial"].as_str().unwrap());
+    assert_eq!(back["polynomial"], "x^3 + x^2*z - y^2*z");
+    let (code, message) = refusal("dual --vars x,y,z,w", "x*z - (y + w)^2");
+    assert!(code == Some(3) && message.contains("--ideal"), "{message}");
+}
+
+#[test]
+fn the_chow_form_of_a_conic_is_its_equation_at_the_cross_product() {
+    let form = answer("chow --vars x,y,z --planes a,b --plucker", "x*z - y^2");
+    assert_eq!(form["polynomial"], "p01*p12 - p02^2");
+}
+
+#[test]
+fn sparse_discriminants() {
+    let sparse = |input| answer("discriminant --sparse --vars x,y", input)["polynomial"].clone();
+    assert_eq!(sparse("a + b*x + c*y + d*x*y"), "a*d - b*c");
+    assert_eq!(sparse("a + b*x + c*y"), "1");
+}

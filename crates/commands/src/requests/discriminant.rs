@@ -1,7 +1,8 @@
 //! `eliminant discriminant`.
 
-use eliminant::Result;
+use eliminant::project::sparse_discriminant;
 use eliminant::resultant::discriminant;
+use eliminant::{Error, Result};
 
 use super::Command;
 use crate::answer::Answer;
@@ -19,12 +20,23 @@ pub struct Discriminant {
     /// The input
     #[command(flatten)]
     pub source: Source,
+    /// The discriminant for the input's own support, up to a constant, such as a hyperdeterminant
+    #[arg(long)]
+    pub sparse: bool,
 }
 
 impl Command for Discriminant {
     fn run(&self, session: &Session) -> Result<Answer> {
         let input = self.source.read(session, Unknowns::Required)?;
         let (unknowns, options) = (input.unknowns(), session.options());
+        if self.sparse {
+            return match &input.laurent_polynomials()?[..] {
+                [f] => sparse_discriminant(f, &unknowns, options).map(Answer::polynomial),
+                all => {
+                    Err(Error::input(format!("expected one polynomial, and found {}", all.len())))
+                }
+            };
+        }
         let [f, denominator] = Fractions::single(&input, options)?;
         let found = discriminant(&f, &unknowns, options)?;
         // For a form of degree d in n unknowns, its degree in the coefficients is n(d − 1)ⁿ⁻¹.

@@ -1,5 +1,6 @@
 //! The table of commands. A new one is a file here, its `mod` line, and a row of the table.
 
+mod chow;
 mod classify;
 mod complex;
 mod covariants;
@@ -7,6 +8,7 @@ mod decompose;
 mod determinant;
 mod discriminant;
 mod divide;
+mod dual;
 mod eliminate;
 mod expand;
 mod factor;
@@ -64,6 +66,8 @@ commands! {
     resultant::Resultant,
     discriminant::Discriminant,
     implicitize::Implicitize,
+    dual::Dual,
+    chow::Chow,
     solve::Solve,
     classify::Classify,
     decompose::Decompose,
