@@ -81,8 +81,8 @@ impl<L: Lanes> Crout<'_, L> {
         });
         let mut sums = [[l.empty(); B]; N];
         for r in 0..N {
-            for c in 0..B {
-                sums[r][c] = l.mul_add(sums[r][c], self.common, rows[r].1[c]);
+            for (c, sum) in sums[r].iter_mut().enumerate() {
+                *sum = l.mul_add(*sum, self.common, rows[r].1[c]);
             }
         }
         for (m, weights) in weights.iter().enumerate() {
@@ -94,8 +94,8 @@ impl<L: Lanes> Crout<'_, L> {
         }
         // No test of bounds stands between the reductions, so that their long chains interleave.
         for r in 0..N {
-            for c in 0..B {
-                rows[r].1[c] = l.loose(sums[r][c]);
+            for (c, &sum) in sums[r].iter().enumerate() {
+                rows[r].1[c] = l.loose(sum);
             }
         }
     }

@@ -87,7 +87,7 @@ impl SchurForm {
         let (p, q) = (end - 2, end - 1);
         // The shifts are the eigenvalues of a matrix with diagonal a, d and off-diagonal product bc.
         let (mut a, mut d, mut bc) = (self.at(p, p), self.at(q, q), self.at(p, q) * self.at(q, p));
-        if step % 10 == 0 {
+        if step.is_multiple_of(10) {
             // Those shifts make no progress on a cyclic permutation, so other ones break the tie.
             let size = self.at(q, p).abs() + self.at(p, p - 1).abs();
             (a, d, bc) = (d + 0.75 * size, d + 0.75 * size, -0.4375 * size * size);
@@ -126,6 +126,7 @@ impl SchurForm {
             let mut rows = matrix[k * n..].chunks_exact_mut(n).map(|row| &mut row[first..n]);
             let rows: [&mut [f64]; N] = std::array::from_fn(|_| rows.next().unwrap_or_default());
             assert!(rows.iter().all(|row| row.len() == n - first));
+            #[allow(clippy::needless_range_loop, reason = "j runs along N rows at once")]
             for j in 0..n - first {
                 let sum = (1..N).fold(rows[0][j], |sum, i| sum + v[i] * rows[i][j]);
                 (0..N).for_each(|i| rows[i][j] -= weights[i] * sum);

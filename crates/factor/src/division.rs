@@ -32,7 +32,7 @@ pub fn least_pseudo_division(
     let step = |c: Polynomial, leading: &Polynomial| {
         let mut common = gcd(&[c.clone(), leading.clone()], options)?;
         if f.ring().field().is_some() {
-            common = common * leading.constant_content();
+            common *= leading.constant_content();
         } else if leading.terms().next().is_some_and(|term| term.1.is_negative()) {
             common = -common;
         }

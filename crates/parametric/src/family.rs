@@ -2,8 +2,9 @@
 
 use eliminant_control::{Options, Random, Result};
 use eliminant_ideal::modular::Sparse;
-use eliminant_modular::{ExtensionField, Matrix, PrimeField, random_prime};
+use eliminant_modular::{Matrix, PrimeField, random_prime};
 use eliminant_poly::{Polynomial, Ring};
+use eliminant_rebuild::Sample;
 use itertools::Itertools;
 
 /// The position of t, the variable that stands for a linear form in the unknowns.
@@ -29,35 +30,11 @@ pub(crate) struct Presentation {
     pub(crate) variables: Vec<usize>,
 }
 
-/// A field in which a random point is generic, with high probability.
-pub(crate) enum LargeField {
-    Prime(PrimeField),
-    Extension(ExtensionField),
-}
-
-/// Evaluates an expression with the field of a [`LargeField`], whichever its type.
-macro_rules! in_large_field {
-    ($large:expr, |$field:ident| $body:expr) => {
-        match &$large {
-            $crate::family::LargeField::Prime($field) => $body,
-            $crate::family::LargeField::Extension($field) => $body,
-        }
-    };
-}
-pub(crate) use in_large_field;
-
-/// The least order of a [`LargeField`].
-const LARGE: u64 = 1 << 40;
-
-impl LargeField {
-    /// A random prime field for a ring over Q, and otherwise an extension of the ring's field.
-    pub(crate) fn new(ring: &Ring, random: &mut Random, options: &Options) -> Self {
-        match ring.field() {
-            None => Self::Prime(random_prime(random, options)),
-            Some(field) if ring.characteristic() >= 1 << 31 => Self::Prime(field),
-            Some(field) => Self::Extension(ExtensionField::with_order_at_least(field, LARGE)),
-        }
-    }
+/// A field in which a random point is generic, with high probability. A prime field of 31 bits is
+/// kept for its vector kernel, and a smaller one is extended to 40 bits.
+pub(crate) fn large_field(ring: &Ring, random: &mut Random, options: &Options) -> Sample {
+    let order = if ring.characteristic() >= 1 << 31 { 0 } else { 1 << 40 };
+    Sample::with_order(ring, order, random, options)
 }
 
 /// The ring with a new first variable t.

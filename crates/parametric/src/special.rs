@@ -7,10 +7,10 @@ use eliminant_control::{Error, ErrorKind, Options, Random, Result};
 use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::{Field, PrimeField, Univariate, random_prime};
 use eliminant_poly::Polynomial;
-use eliminant_rebuild::lift;
+use eliminant_rebuild::{in_sample, lift};
 use itertools::Itertools;
 
-use crate::family::{Family, LargeField, in_large_field};
+use crate::family::{Family, large_field};
 use crate::generic::{Fibre, Substitution};
 use crate::hypersurface::Hypersurface;
 
@@ -35,9 +35,9 @@ pub(crate) fn cover(
         }
     }
     let random = &mut options.random("a slice through every component");
-    let large = LargeField::new(&family.ring, random, options);
+    let large = large_field(&family.ring, random, options);
     if (equations == unknowns || empty)
-        && in_large_field!(large, |field| {
+        && in_sample!(&large, |field| {
             is_covered(family, eliminants, hypersurface, field, random, options)
         })?
     {

@@ -133,7 +133,8 @@ impl<'a> Substitution<'a> {
             summands.push((rest, powers));
         }
         self.reduce_powers(&mut summands);
-        let is_numerator = |k: usize| k >= self.units.0.len() && (k - self.units.0.len()) % 2 == 0;
+        let is_numerator =
+            |k: usize| k >= self.units.0.len() && (k - self.units.0.len()).is_multiple_of(2);
         let least = |k: usize| match is_numerator(k) {
             true => 0,
             false => summands.iter().map(|s| s.1[k]).min().unwrap_or(0),

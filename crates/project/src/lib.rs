@@ -23,6 +23,7 @@ mod sampling;
 
 pub use bezier::{BezierNet, BezierShape, read_bezier_nets};
 pub use eliminate::{Elimination, Method, eliminate, eliminate_by};
-#[allow(unused_imports, unreachable_pub)]
-pub use image::*;
+pub use image::{
+    ChowForm, dual, dual_ideal, eliminate_ideal, implicitize_ideal, sparse_discriminant,
+};
 pub use implicitize::{Implicitization, implicitize};

@@ -24,6 +24,7 @@ mod interpolation;
 mod lifting;
 mod points;
 mod quotients;
+mod sample;
 mod unit;
 mod vandermonde;
 
@@ -33,5 +34,6 @@ pub use interpolation::{in_field, over_rationals, polynomials, polynomials_in};
 pub use lifting::{Fractions, Lifting, lift};
 pub use points::Points;
 pub use quotients::{Quotients, rational_functions, rational_functions_in};
+pub use sample::Sample;
 pub use unit::{Job, Plan, Unit};
 pub use vandermonde::Vandermonde;

@@ -29,13 +29,14 @@ mod structure;
 mod system;
 mod u_resultant;
 
+pub use exact::{Algebraic, ExactSolution, solve_exact, square_divisor};
+pub use field_points::field_points;
 pub use multiplication::{MultiplicationMatrices, chow_form};
 pub use numeric::Decimal;
 pub use prepared::{FloatSolution, Instance, Precision, PreparedSolver};
 pub use representation::{ModularSolutions, Representation, solve_modular};
 pub use roots::{RealRoot, real_roots};
+pub use signs::{Logarithm, Point, pi};
 pub use solution::{Coordinate, Solution, solve};
 pub use system::{Method, System};
 pub use u_resultant::{residual_u_resultant, u_resultant};
-#[allow(unused_imports, unreachable_pub)]
-pub use {exact::*, field_points::*, signs::*, structure::*};

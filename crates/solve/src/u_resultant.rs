@@ -135,7 +135,7 @@ fn with_general_member(
         for g in &base {
             let form = pencil.linear_form(std::iter::repeat_with(&mut coefficient));
             let missing = u32::try_from(degree - g.degree_in(&positions)).unwrap_or(u32::MAX);
-            f = f + form.checked_pow(missing, options)?.checked_mul(g, options)? * coefficient();
+            f += form.checked_pow(missing, options)?.checked_mul(g, options)? * coefficient();
         }
         if f.degree_in(&positions) == degree {
             let completed = pencil.completed(&f);

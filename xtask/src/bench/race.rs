@@ -2,7 +2,7 @@
 
 use super::answer::Answer;
 use super::families::Draw;
-use super::job::Job;
+use super::job::{Job, Task};
 use super::peers::Peer;
 use super::process::{Finished, Outcome, duration};
 use super::workloads::{Input, Target, Workload};

@@ -3,10 +3,10 @@
 use eliminant_control::{Error, Options, Result};
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::{Formula, Polynomial};
-use eliminant_rebuild::Points;
+use eliminant_rebuild::{Points, in_sample};
 
 use super::branch::Branch;
-use crate::family::{LargeField, T, in_large_field};
+use crate::family::{T, large_field};
 use crate::generic::{Generic, Substitution};
 
 /// The value of a formula, in which t stands for the square root. `radicand` gets its square.
@@ -51,8 +51,8 @@ pub(super) fn check(
     let random = &mut options.random("the check of parametric solutions");
     // A point may be special, but hardly two in a row.
     for _ in 0..2 {
-        let large = LargeField::new(&generic.family.ring, random, options);
-        let found = in_large_field!(large, |field| {
+        let large = large_field(&generic.family.ring, random, options);
+        let found = in_sample!(&large, |field| {
             let point = Points::random(field, generic.family.parameters.len(), 1, random);
             let characteristic = generic.witness(field, &point, options)?;
             let claim = Claim { generic, branches, factors, eliminants, point: point.point(0) };

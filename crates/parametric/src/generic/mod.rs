@@ -12,13 +12,13 @@ use eliminant_factor::finite::squarefree_decomposition;
 use eliminant_ideal::modular::{Basis, Order, Trace};
 use eliminant_modular::Field;
 use eliminant_poly::Polynomial;
-use eliminant_rebuild::Points;
+use eliminant_rebuild::{Points, in_sample};
 use itertools::Itertools;
 
 use self::coefficients::Coefficients;
 pub(crate) use self::fibre::{Fibre, Substitution};
 pub(crate) use self::functions::{Fractions, renamed};
-use crate::family::{Family, LargeField, in_large_field};
+use crate::family::{Family, large_field};
 
 /// What holds for all parameters off some hypersurface.
 pub(crate) struct Generic {
@@ -62,9 +62,9 @@ impl Generic {
     /// The generic solutions, or else the positive dimension of their set.
     pub(crate) fn new(family: &Family, options: &Options) -> Result<Result<Self, usize>> {
         let random = &mut options.random("a generic point of the parameters");
-        let large = LargeField::new(&family.ring, random, options);
+        let large = large_field(&family.ring, random, options);
         let quiet = &options.clone().without_observer();
-        let found = in_large_field!(large, |field| Self::learn(family, field, random, quiet))?;
+        let found = in_sample!(&large, |field| Self::learn(family, field, random, quiet))?;
         if let Ok(generic) = &found {
             options.explain(|| {
                 let (count, form, work) = (generic.count, generic.form(), generic.trace.work());

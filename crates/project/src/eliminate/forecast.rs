@@ -7,6 +7,7 @@ use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, monomial_count};
 use eliminant_presolve::System;
+use eliminant_rebuild::{Sample, in_sample};
 use eliminant_resultant::{bezoutian_submatrix, residual_degrees, resultant, sparse_degrees};
 use itertools::Itertools;
 
@@ -17,7 +18,6 @@ use super::rehearsal::Rehearsal;
 use super::resultants::Infinity;
 use super::task::Task;
 use crate::base_locus::BaseLocus;
-use crate::sampling::{Sample, in_sample};
 
 /// What interpolation, Chinese remaindering and the checks cost for each term.
 const TERM: f64 = 1000.0;

@@ -6,14 +6,13 @@ use eliminant_ideal::Ideal;
 use eliminant_modular::PrimeField;
 use eliminant_poly::{BigInt, Polynomial};
 use eliminant_presolve::System;
-use eliminant_rebuild::lift;
+use eliminant_rebuild::{Sample, in_sample, lift};
 
 use super::line::Section;
 use super::pencil::Pencil;
 use super::probe::Probe;
 use super::task::Task;
 use crate::budget::within;
-use crate::sampling::{Sample, in_sample};
 
 /// The operations that a block order gets before lines are drawn in an extension field. It stays in
 /// the prime field, which has vector kernels.

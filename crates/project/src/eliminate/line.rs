@@ -9,10 +9,10 @@ use eliminant_ideal::modular::{Basis, Multiplication, Order, Sparse, Trace};
 use eliminant_modular::{Field, Univariate};
 use eliminant_poly::Polynomial;
 use eliminant_presolve::System;
+use eliminant_rebuild::{Sample, in_sample};
 
 use super::replay::Replay;
 use super::restriction::{Direction, Restriction, on_line, random_point, univariate};
-use crate::sampling::{Sample, in_sample};
 
 /// Where the generator of the elimination ideal is read.
 #[derive(Clone, Copy)]

@@ -10,7 +10,7 @@ use eliminant_factor::{factor, gcd, squarefree_part};
 use eliminant_modular::{Field, PrimeField};
 use eliminant_poly::{Polynomial, monomial_count};
 use eliminant_presolve::{System, lowest_power, without_powers};
-use eliminant_rebuild::{BlackBox, Image, Shape, over_rationals, polynomials_in};
+use eliminant_rebuild::{BlackBox, Image, Sample, Shape, over_rationals, polynomials_in};
 use eliminant_resultant::resultant;
 use itertools::Itertools;
 
@@ -18,7 +18,6 @@ use super::probe::Probe;
 use super::program::{Compiled, Monomials, Program, Recorder, Value};
 use super::rehearsal::Rehearsal;
 use crate::grading::differences;
-use crate::sampling::Sample;
 
 /// The most products of Euclid's algorithm that are written out as a program.
 const LONGEST_EUCLID: Threshold = Threshold::new("project.longest_euclid", 1e6);

@@ -7,7 +7,9 @@ use eliminant_control::{ErrorKind, Options, Random, Result, Threshold};
 use eliminant_modular::{Field, PrimeField, Univariate};
 use eliminant_poly::{BigInt, Polynomial};
 use eliminant_presolve::System;
-use eliminant_rebuild::{BlackBox, Image, Points, lift, polynomials, polynomials_in};
+use eliminant_rebuild::{
+    BlackBox, Image, Points, Sample, in_sample, lift, polynomials, polynomials_in,
+};
 use itertools::Itertools;
 
 use super::chart::Chart;
@@ -15,7 +17,6 @@ use super::line::{Recipe, Section, Solved};
 use super::program::{Compiled, Program, Recorder, Value};
 use super::replay::Replay;
 use super::restriction::{Direction, Restriction, random_point};
-use crate::sampling::{Sample, in_sample};
 
 /// The most products on one line that are written out as a program, of 8 bytes each. Larger
 /// matrices fill the vector lanes with their own rows.

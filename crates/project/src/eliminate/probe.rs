@@ -8,11 +8,12 @@ use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::Field;
 use eliminant_poly::Polynomial;
 use eliminant_presolve::System;
+use eliminant_rebuild::{Sample, in_sample};
 use itertools::Itertools;
 
 use super::line::Section;
 use super::restriction::{Direction, Restriction, on_line, random_point};
-use crate::sampling::{Sample, generic_outcome, in_sample};
+use crate::sampling::generic_outcome;
 
 fn has_zeros<F: Field>(
     field: &F,

@@ -121,7 +121,7 @@ impl ChowForm {
                 exponents[place] += 1;
                 product = product.checked_mul(&minors[place], options)?;
             }
-            rest = rest - product;
+            rest -= product;
             terms.push((exponents, c));
         }
         Ok(Polynomial::from_terms(&target, terms).primitive())

@@ -99,7 +99,8 @@ fn of_smooth_hypersurface(
     let partials = partials.filter(|g| !g.is_zero()).collect_vec();
     if n < 3 || degree < 2 || (ring.field().is_some() && ring.characteristic() <= degree.max(2)) {
         return Ok(None);
-    } else if partials.len() < n || codimension(&partials, &space.names(0..n), options)? < n {
+    }
+    if partials.len() < n || codimension(&partials, &space.names(0..n), options)? < n {
         return Ok(None);
     }
     options.explain(|| "a smooth hypersurface: the discriminant of a hyperplane section".into());

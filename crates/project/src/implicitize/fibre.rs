@@ -4,10 +4,10 @@ use eliminant_control::{Error, Options, Result};
 use eliminant_ideal::modular::{Basis, Order, Sparse};
 use eliminant_modular::{Field, Matrix};
 use eliminant_poly::Polynomial;
+use eliminant_rebuild::in_sample;
 use itertools::Itertools;
 
 use super::map::{RationalMap, value};
-use crate::sampling::in_sample;
 
 /// The points with the same image as a generic one.
 #[derive(Clone, Copy, PartialEq, Eq)]

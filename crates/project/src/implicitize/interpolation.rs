@@ -9,12 +9,11 @@ use std::collections::BTreeMap;
 use eliminant_control::{Error, ErrorKind, Limit, Options, Random, Result};
 use eliminant_modular::{Field, Matrix, PrimeField};
 use eliminant_poly::{BigInt, Polynomial, monomial_count, monomials};
-use eliminant_rebuild::{Differences, lift};
+use eliminant_rebuild::{Differences, Sample, in_sample, lift};
 use itertools::Itertools;
 
 use super::map::RationalMap;
 use crate::grading::differences;
-use crate::sampling::{Sample, in_sample};
 
 /// What listing one monomial costs, in products.
 const LISTING: f64 = 500.0;

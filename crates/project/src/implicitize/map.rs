@@ -4,9 +4,8 @@ use eliminant_control::{Error, Options, Random, Result};
 use eliminant_factor::gcd;
 use eliminant_modular::Field;
 use eliminant_poly::{Polynomial, RationalFunction, Ring};
+use eliminant_rebuild::{Sample, in_sample};
 use itertools::Itertools;
-
-use crate::sampling::{Sample, in_sample};
 
 /// The size of field that checks ask for. Every characteristic has one of 2³² elements in a word.
 const CHECKING_ORDER: u64 = 1 << 48;

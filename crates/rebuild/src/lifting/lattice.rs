@@ -110,8 +110,9 @@ fn reduced(
             .rfind(|&i| projections[i].abs() > 0.55 && projections[i].powi(2) * norms[i] > noise)
         {
             let multiple = projections[i].round() as i128;
-            for j in 0..RANK {
-                rows[k][j] = rows[k][j].checked_sub(multiple.checked_mul(rows[i][j])?)?;
+            let earlier = rows[i];
+            for (entry, other) in rows[k].iter_mut().zip(earlier) {
+                *entry = entry.checked_sub(multiple.checked_mul(other)?)?;
             }
             continue;
         }

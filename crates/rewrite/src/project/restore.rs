@@ -55,7 +55,7 @@ fn trigonometric(
             return form
                 .substitute(&[first, second].into_iter().zip(halves).collect::<Vec<_>>(), options);
         };
-        form = form * factor;
+        form *= factor;
     }
     let squares = [(first, ring.one() + &u), (second, ring.one() - &u)];
     let part = |parity: u32| {

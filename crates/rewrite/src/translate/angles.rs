@@ -206,9 +206,8 @@ impl Survey {
             for ((&(y, _), step), &times) in
                 self.angles.iter().zip(&steps).zip(&basis.new_in_old[k])
             {
-                angle = angle
-                    + problem.ring.constant(step * Rational::from(times))?
-                        * problem.ring.variable(y);
+                angle +=
+                    problem.ring.constant(step * Rational::from(times))? * problem.ring.variable(y);
             }
             let names = match hyperbolic {
                 true => [

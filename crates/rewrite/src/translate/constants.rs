@@ -56,7 +56,7 @@ fn minimal(n: u32, w: &Polynomial, options: &Options) -> Result<Polynomial> {
         Ok::<_, Error>(chebyshev(k, w, &|f| options.checkpoint().map(|()| f))? + w.ring().one())
     };
     let mut f = eliminant_factor::squarefree_part(&shifted(n)?, quiet)?;
-    for p in (3..=n).filter(|&p| n % p == 0 && eliminant_modular::is_prime(p.into())) {
+    for p in (3..=n).filter(|&p| n.is_multiple_of(p) && eliminant_modular::is_prime(p.into())) {
         let common = eliminant_factor::gcd(&[f.clone(), shifted(n / p)?], quiet)?;
         f = f
             .checked_divide_exact(&common, options)?

@@ -58,7 +58,7 @@ pub(super) fn translate(
         };
         let same = |other: &&Algebraic| {
             let alike = discriminant(&other.branch) == discriminant(&branch)
-                && other.rule.degree % degree == 0;
+                && other.rule.degree.is_multiple_of(degree);
             alike && other.rule.value == rule.value && other.below == below
         };
         if let Some(other) = algebraics.iter().find(same) {

@@ -114,7 +114,7 @@ impl<'a> Closure<'a> {
                 if along.is_zero() || across.primitive() != along.primitive() {
                     return None;
                 }
-                value = value - across.divide_exact(&along)? * ring.variable(y);
+                value -= across.divide_exact(&along)? * ring.variable(y);
             }
             Some((x, value))
         };

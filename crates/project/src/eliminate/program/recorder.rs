@@ -6,9 +6,9 @@ use eliminant_control::Random;
 use eliminant_modular::Field;
 use eliminant_modular::lanes::MAX_SUM;
 use eliminant_poly::BigInt;
+use eliminant_rebuild::{Sample, in_sample};
 
 use super::{Program, Step};
-use crate::sampling::{Sample, in_sample};
 
 /// A rational function of the inputs. One that vanishes at the random point is taken to be zero.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
