@@ -12,7 +12,8 @@
 //! let source = Source { vars: Some("x".into()), ..Source::expression("x^2 + p x + q") };
 //! let host = InMemory::default();
 //! let session = Session::new(&host, Options::new(), Format::Latex);
-//! let mut answer = Request::Discriminant(Discriminant { source }).answer(&session)?;
+//! let request = Request::Discriminant(Discriminant { source, sparse: false });
+//! let mut answer = request.answer(&session)?;
 //! assert_eq!(answer.render(&session)?.into_string()?, "p^{2} - 4 q\n");
 //! # Ok::<(), eliminant::Error>(())
 //! ```

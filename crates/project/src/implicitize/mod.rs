@@ -88,6 +88,9 @@ const FIRST_SEARCH: Threshold = Threshold::new("project.first_search", 4e6);
 const BLIND_SEARCH: f64 = DENSE_COST / 64.0;
 /// The most products for a relation of known degree. Past that, lines of F4 take fewer.
 const LARGEST_RELATION: f64 = DENSE_COST / 16.0;
+/// The degree of the image is asked of F4 only for a map of at most this degree. F4 builds a matrix
+/// before its work is counted, and past this the matrix alone can fill the memory.
+const LARGEST_PROBED_DEGREE: u64 = 256;
 
 /// The equation, and a bound on the degree of the map if the method gives one.
 fn equation(map: &RationalMap, options: &Options) -> Result<(Polynomial, Option<u32>)> {
@@ -139,8 +142,13 @@ fn by_relation(map: &RationalMap, cost: f64, options: &Options) -> Result<Option
         return Ok(found);
     }
     let graph = System::new(&map.ring, &map.equations(), &map.poles(), &map.unknowns);
-    match within(budget.min(DENSE_COST) / 8.0, options, |o| eliminant_degree(&graph, o))?.flatten()
-    {
+    let degree = match map.degree() {
+        ..=LARGEST_PROBED_DEGREE => {
+            within(budget.min(DENSE_COST) / 8.0, options, |o| eliminant_degree(&graph, o))?
+        }
+        _ => None,
+    };
+    match degree.flatten() {
         Some(degree) => search.of_degree(degree, budget.min(LARGEST_RELATION), options),
         None => Search::new(map).up_to(budget.min(BLIND_SEARCH), options),
     }

@@ -6,7 +6,7 @@ use eliminant_project::{BezierNet, BezierShape, read_bezier_nets};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-const SADDLE: &str = "1\n1 1\n0 0 0\n0 1 0\n1 0 0\n1 1 0.5\n";
+const SADDLE: &str = "1\n1 1\n0 0 0\n1 0 0\n0 1 0\n1 1 0.5\n";
 const INDEXED: &str = "1\n4,2,3,1\n4\n1,1,5e-1\n0,1,0\n1,0,0\n0,0,0\n";
 
 fn read(text: &str, weighted: bool) -> Result<Vec<BezierNet>> {
