@@ -175,3 +175,13 @@ fn what_is_not_algebraic_or_too_large_is_refused() {
         assert!(outcome.code == Some(code) && outcome.stderr.contains(cause), "{text}: {outcome}");
     }
 }
+
+/// Over Q(i), x² + y² is (x + iy)(x − iy), so the answer over Q would be wrong.
+#[test]
+fn nothing_is_called_irreducible_over_a_field_that_was_not_searched() {
+    for command in ["factor", "decompose"] {
+        let outcome = eliminant(&[command, "--imaginary", "I"], "x^2 + y^2");
+        assert_eq!(outcome.code, Some(2), "{outcome}");
+        assert!(outcome.stderr.contains("not over the field that --imaginary gives"), "{outcome}");
+    }
+}

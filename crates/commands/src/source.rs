@@ -188,6 +188,16 @@ impl Source {
         self.keep.as_deref().map(|text| names(session, "--keep", text)).transpose()
     }
 
+    /// Refuses `--imaginary` for an answer that would split further over Q(i).
+    pub(crate) fn require_prime_field(&self, answer: &str) -> Result<()> {
+        match self.imaginary {
+            Some(_) => Err(Error::input(format!(
+                "{answer} are found over the rationals or a prime field, not over the field that --imaginary gives"
+            ))),
+            None => Ok(()),
+        }
+    }
+
     /// The value of `--mod`.
     pub(crate) fn modulus(&self) -> Option<u64> {
         self.modulus

@@ -70,6 +70,7 @@ fn record(component: &Component, points: Option<&[Solution]>) -> Value {
 
 impl Command for Decompose {
     fn run(&self, session: &Session) -> Result<Answer> {
+        self.source.require_prime_field("components")?;
         let options = session.options();
         let listed = (!self.nonzero.is_empty()).then(|| self.nonzero.join(", "));
         let extras = [("--nonzero", listed.as_deref())];

@@ -27,6 +27,7 @@ pub struct Factor {
 
 impl Command for Factor {
     fn run(&self, session: &Session) -> Result<Answer> {
+        self.source.require_prime_field("factors")?;
         let input = self.source.read(session, Unknowns::EveryName)?;
         let (unknowns, options) = (input.unknowns(), session.options());
         let [f, denominator] = Fractions::single(&input, options)?;
