@@ -178,7 +178,7 @@ fn draw(ring: &Ring, random: &mut Random) -> Polynomial {
     Polynomial::from_terms(ring, (0..4).map(term))
 }
 
-fn outcome(answer: Result<Elimination>) -> Option<Polynomial> {
+pub(crate) fn outcome(answer: Result<Elimination>) -> Option<Polynomial> {
     if let Err(error) = &answer {
         assert_eq!(error.kind(), ErrorKind::Hypothesis, "{error}");
     }

@@ -2,14 +2,16 @@
 
 use std::sync::{Arc, Mutex};
 
-use eliminant_control::{ErrorKind, Event, Options, Random, Result};
+use eliminant_control::{Event, Options, Random};
 use eliminant_factor::{gcd, squarefree_part};
 use eliminant_ideal::Ideal;
 use eliminant_poly::{BigInt, Polynomial, Ring, read_names};
 use eliminant_presolve::shrink;
-use eliminant_project::{Elimination, Method, eliminate, eliminate_by};
+use eliminant_project::{Method, eliminate, eliminate_by};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
+
+use crate::eliminate::outcome;
 
 fn ring(names: &str, p: u64) -> Ring {
     let ring = Ring::new(read_names(names).unwrap()).unwrap();
@@ -161,13 +163,6 @@ fn degenerate(ring: &Ring, count: usize, random: &mut Random) -> Vec<Polynomial>
         });
     }
     equations
-}
-
-fn outcome(answer: Result<Elimination>) -> Option<Polynomial> {
-    if let Err(error) = &answer {
-        assert_eq!(error.kind(), ErrorKind::Hypothesis, "{error}");
-    }
-    answer.ok().map(|answer| answer.polynomial().clone())
 }
 
 proptest! {
